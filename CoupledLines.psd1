@@ -1,0 +1,21 @@
+@{
+    RootModule           = 'module/CoupledLines.psm1'
+    ModuleVersion        = '0.1.0'
+    GUID                 = '6f0d5c0e-3b7a-4c59-9a41-c2e8b7d1a5f3'
+    Author               = 'The CoupledLines developers'
+    Description          = 'Impedance, L and C, loss and crosstalk of coupled PCB traces, from a fast 2D field solver.'
+    PowerShellVersion    = '5.1'
+    CompatiblePSEditions = 'Desktop', 'Core'
+    FormatsToProcess     = 'module/bin/CoupledLines.Format.ps1xml'
+    CmdletsToExport      = @(
+        'Get-CoupledLineParameters'
+        'Invoke-SeparationSweep'
+        'Get-CoupledLineMatrix'
+    )
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    PrivateData          = @{
+        PSData = @{ Tags = 'PCB', 'Impedance', 'Microstrip', 'Stripline', 'Crosstalk', 'KiCad', 'Touchstone' }
+    }
+}

@@ -1,0 +1,67 @@
+using CoupledLines.Units;
+
+namespace CoupledLines.Design;
+
+/// <summary>The values of a sweep, computed on demand. The first and last are exactly those asked for.</summary>
+internal sealed class Steps
+{
+    public const int MostPoints = 10_000_000;
+
+    public static readonly Quantity Points = new(nameof(Points), Dimension.Number, 1, MostPoints);
+
+    private readonly double _increment;
+    private readonly bool _logarithmic;
+
+    private Steps(double from, double to, int count, double increment, bool logarithmic) =>
+        (From, To, Count, _increment, _logarithmic) = (from, to, count, increment, logarithmic);
+
+    public double From { get; }
+
+    public double To { get; }
+
+    public int Count { get; }
+
+    public double this[int index] => index == Count - 1 ? To
+        : _logarithmic ? From * Math.Exp(index * _increment)
+        : From + index * _increment;
+
+    public static Steps ByCount(double from, double to, double points, bool logarithmic)
+    {
+        if (points > MostPoints)
+        {
+            throw TooMany($"Points {Figures.Of(points, 10)}");
+        }
+
+        int count = Points.CheckWhole(points);
+        if (count == 1 && from != to)
+        {
+            throw new InputException(Fault.OutOfRange, "Points 1 cannot reach both From and To: give at least 2.");
+        }
+
+        if (logarithmic && !(from > 0 && to > 0))
+        {
+            throw new InputException(Fault.OutOfRange, $"A Logarithmic sweep cannot reach {Figures.Of(Math.Min(from, to))}: From and To must be greater than 0.");
+        }
+
+        double span = logarithmic ? Math.Log(to / from) : to - from;
+        return new Steps(from, to, from == to ? 1 : count, span / Math.Max(1, count - 1), logarithmic);
+    }
+
+    /// <summary>Where the step does not divide the range, the last one is shorter.</summary>
+    public static Steps ByStep(double from, double to, double step, Dimension dimension)
+    {
+        if (step == 0 || (step < 0 && to > from))
+        {
+            throw new InputException(Fault.OutOfRange,
+                $"Step {dimension.Format(step)} never gets from {dimension.Format(from)} to {dimension.Format(to)}: it must be greater than 0.");
+        }
+
+        double exact = Math.Abs((to - from) / step), intervals = from == to ? 0 : Math.Max(1, Math.Ceiling(exact - 1e-6));
+        return intervals < MostPoints
+            ? new Steps(from, to, (int)intervals + 1, Math.Sign(to - from) * Math.Abs(step), logarithmic: false)
+            : throw TooMany($"Step {dimension.Format(step)}, which makes {Figures.Of(intervals + 1, 10)} points,");
+    }
+
+    private static InputException TooMany(string what) =>
+        new(Fault.LimitExceeded, $"{what} is past the limit of {Figures.Count(MostPoints)} points in a sweep.");
+}

@@ -1,0 +1,162 @@
+namespace CoupledLines.Field;
+
+/// <summary>A straight piece of charged surface, with the permittivity on each hand when going from start to end.</summary>
+/// <param name="Terminal">That of its conductor, or <see cref="Dielectric"/>.</param>
+internal readonly record struct Sheet(Point Start, Point End, double Left, double Right, int Terminal)
+{
+    public const int Dielectric = -2;
+
+    public double Length => (End - Start).Length;
+}
+
+/// <summary>Finds every surface of a scene that carries charge: conductors first, then changes of permittivity.</summary>
+internal static class Boundaries
+{
+    public static List<Sheet> Of(Scene scene)
+    {
+        List<Sheet> sheets = [];
+        List<double> steps = Steps(scene);
+        foreach (Conductor conductor in scene.Conductors)
+        {
+            AddConductor(scene, conductor, steps, sheets);
+        }
+
+        List<double> cuts = Cuts(scene);
+        foreach (Layer layer in scene.Layers)
+        {
+            if (layer.Top != scene.UpperPlane)
+            {
+                AddInterface(scene, layer.Top, cuts, sheets);
+            }
+        }
+
+        if (scene.Coating is { Permittivity: not 1 } coating)
+        {
+            for (int next = 1; next < coating.Surface.Count; next++)
+            {
+                Point start = coating.Surface[next - 1], end = coating.Surface[next];
+                if (start.Y > coating.Base || end.Y > coating.Base)
+                {
+                    sheets.Add(new Sheet(start, end, 1, coating.Permittivity, Sheet.Dielectric));
+                }
+            }
+        }
+
+        return sheets;
+    }
+
+    private static void AddConductor(Scene scene, Conductor conductor, List<double> steps, List<Sheet> sheets)
+    {
+        // No net flux enters a closed conductor, so any one permittivity serves for its inside.
+        // That around its last side makes most faces a sheet in a uniform medium, whose flux need not be found.
+        (Point from, Point to) = conductor.Side(conductor.SideCount - 1);
+        double inside = scene.PermittivityAt(Point.Midway(from, to), above: true);
+
+        for (int side = 0; side < conductor.SideCount; side++)
+        {
+            (Point start, Point end) = conductor.Side(side);
+            foreach (Point stop in Crossings(steps, start, end))
+            {
+                Point middle = Point.Midway(start, stop);
+                bool leftward = stop.X < start.X;
+                double left = conductor.IsStrip ? scene.PermittivityAt(middle, above: !leftward) : inside;
+                sheets.Add(new Sheet(start, stop, left, scene.PermittivityAt(middle, above: leftward), conductor.Terminal));
+                start = stop;
+            }
+        }
+    }
+
+    /// <summary>The rising heights at which the dielectric beside a conductor, and so the charge on its side, may change abruptly.</summary>
+    private static List<double> Steps(Scene scene)
+    {
+        List<double> heights = [];
+        foreach (Layer layer in scene.Layers)
+        {
+            heights.Add(layer.Top);
+        }
+
+        foreach (Point corner in scene.Coating?.Surface ?? [])
+        {
+            heights.Add(corner.Y);
+        }
+
+        heights.Sort();
+        return heights;
+    }
+
+    /// <summary>Where a side passes each of the steps, in order, and then its end.</summary>
+    private static List<Point> Crossings(List<double> steps, Point start, Point end)
+    {
+        List<Point> stops = [];
+        foreach (double height in steps)
+        {
+            if ((height - start.Y) * (height - end.Y) < 0)
+            {
+                stops.Insert(start.Y < end.Y ? stops.Count : 0, new Point(XAt(start, end, height), height));
+            }
+        }
+
+        stops.Add(end);
+        return stops;
+    }
+
+    /// <summary>Where flat interfaces are divided: at each conductor's edges, and alike for all, so that their panels line up.</summary>
+    private static List<double> Cuts(Scene scene)
+    {
+        List<double> cuts = [-scene.Reach, scene.Reach];
+        foreach (Layer layer in scene.Layers)
+        {
+            for (int index = 0; index < scene.Conductors.Length && layer.Top != scene.UpperPlane; index++)
+            {
+                (double left, double right, _) = Span(scene.Conductors[index], layer.Top);
+                cuts.Add(left);
+                cuts.Add(right);
+            }
+        }
+
+        foreach (Point foot in scene.Coating?.Surface ?? [])
+        {
+            if (foot.Y == scene.Coating!.Floor)
+            {
+                cuts.Add(foot.X);
+            }
+        }
+
+        cuts.Sort();
+        return cuts;
+    }
+
+    private static void AddInterface(Scene scene, double level, List<double> cuts, List<Sheet> sheets)
+    {
+        (double Left, double Right, bool Touches)[] spans = Array.ConvertAll(scene.Conductors, conductor => Span(conductor, level));
+        for (int next = 1; next < cuts.Count; next++)
+        {
+            Point start = new(cuts[next - 1], level), end = new(cuts[next], level), middle = Point.Midway(start, end);
+            double above = scene.PermittivityAt(middle, above: true), below = scene.PermittivityAt(middle, above: false);
+            if (above != below && !Array.Exists(spans, span => span.Touches && span.Left <= middle.X && middle.X <= span.Right))
+            {
+                sheets.Add(new Sheet(start, end, above, below, Sheet.Dielectric));
+            }
+        }
+    }
+
+    /// <summary>A conductor's extent at a level, or at its height nearest to that level.</summary>
+    private static (double Left, double Right, bool Touches) Span(Conductor conductor, double level)
+    {
+        double y = Math.Max(conductor.Least.Y, Math.Min(conductor.Greatest.Y, level));
+        double left = double.MaxValue, right = double.MinValue;
+        for (int side = 0; side < conductor.Outline.Length; side++)
+        {
+            (Point start, Point end) = conductor.Side(side);
+            if (start.Y == y || (y - start.Y) * (y - end.Y) < 0)
+            {
+                double x = start.Y == y ? start.X : XAt(start, end, y);
+                (left, right) = (Math.Min(left, x), Math.Max(right, x));
+            }
+        }
+
+        return (left, right, y == level);
+    }
+
+    private static double XAt(Point start, Point end, double y) => start.X + (end.X - start.X) * (y - start.Y) / (end.Y - start.Y);
+}

@@ -1,0 +1,145 @@
+using System.Runtime.CompilerServices;
+using static CoupledLines.Field.Simd;
+
+namespace CoupledLines.Field;
+
+/// <summary>
+/// What each source panel does to one test panel, averaged over both. With w the complex offset between two points, the
+/// kernel is f = ln w over one plane, and f = ln(1 − e^(∓κw)) with κ = π/b between planes b apart, signed to decay.
+/// <see cref="Potential"/> is the mean of Re f, and <see cref="Flux"/> that of its gradient through the test panel, to the right.
+/// <see cref="SourceFlux"/> is the flux of the same gradient through the source, so that each pair is integrated only once.
+/// Distant pairs take a Taylor series about the midpoints, where the closed form would cancel to nothing.
+/// </summary>
+internal sealed unsafe class Green
+{
+    /// <summary>As a share of b. It keeps every near pair within reach of the series in <see cref="NearPairs"/>.</summary>
+    public const double LongestPanel = 0.3;
+
+    public readonly double* Potential, Flux, SourceFlux;
+
+    // Pairs nearer than this many times their half-lengths together are integrated exactly; beyond, the series errs by under 1e-6.
+    private const double NearRatio = 4;
+
+    private readonly SourcePanels _sources;
+    private readonly NearPairs _near;
+    private readonly double _spacing;
+
+    public Green(SourcePanels sources, double? spacing, Scratch scratch)
+    {
+        _sources = sources;
+        _spacing = spacing ?? 0;
+        _near = new NearPairs(sources, _spacing, scratch);
+        Potential = scratch.Doubles(3 * sources.Count);
+        Flux = Potential + sources.Count;
+        SourceFlux = Flux + sources.Count;
+    }
+
+    /// <summary>Fills in the entries of this panel and all later ones, with their images.</summary>
+    public void Evaluate(int panel, bool needsPotential)
+    {
+        int test = _sources.IndexOf(panel), start = _sources.BlockOf(panel);
+        if (_spacing > 0)
+        {
+            BetweenPlanes(test, start);
+        }
+        else
+        {
+            OverOnePlane(test, start, needsPotential);
+        }
+
+        _near.Integrate(test, start, this);
+    }
+
+    [MethodImpl(Hot)]
+    private void OverOnePlane(int test, int start, bool needsPotential)
+    {
+        SourcePanels sources = _sources;
+        Lanes x = All(sources.X[test]), y = All(sources.Y[test]), radius = All(sources.Radius[test]);
+        ComplexLanes half = new(All(sources.HalfX[test]), All(sources.HalfY[test])), halfSquared = half * half;
+        for (int j = start; j < sources.Count; j += Width)
+        {
+            ComplexLanes w = new(x - Load(sources.X + j), y - Load(sources.Y + j));
+            ComplexLanes r = w.Reciprocal(), p = r * r;
+            (ComplexLanes first, ComplexLanes second, ComplexLanes third) = Moments(halfSquared, sources, j);
+            first *= p;
+            ComplexLanes pp = p * p;
+            second *= pp;
+            third *= pp * p;
+            if (needsPotential)
+            {
+                Store(Potential + j, Log(w.Norm) * 0.5 - (first.Re + second.Re + third.Re));
+            }
+
+            ComplexLanes series = first * All(2) + second * All(4) + third * All(6);
+            StoreFluxes(j, half, r * new ComplexLanes(series.Re + All(1), series.Im));
+            Store(_near.Margin + j, Margin(w, radius + Load(sources.Radius + j)));
+        }
+    }
+
+    // With r = f′ and p = −f″ = r(κ + r), every higher derivative is a polynomial in p; κ = 0 gives the case above.
+    [MethodImpl(Hot)]
+    private void BetweenPlanes(int test, int start)
+    {
+        SourcePanels sources = _sources;
+        double kappa = Math.PI / _spacing;
+        Lanes x = All(sources.X[test]), y = All(sources.Y[test]), radius = All(sources.Radius[test]), k2 = All(kappa * kappa);
+        Lanes cos = All(sources.Cos[test]), sin = All(sources.Sin[test]);
+        ComplexLanes half = new(All(sources.HalfX[test]), All(sources.HalfY[test])), halfSquared = half * half;
+
+        // The exponential is a call, which would spill the main loop's registers.
+        for (int j = start; j < sources.Count; j += Width)
+        {
+            Lanes exponent = Abs(x - Load(sources.X + j)) * kappa;
+            Store(Flux + j, IfLess(exponent, All(600), Exp(-exponent), default));
+        }
+
+        for (int j = start; j < sources.Count; j += Width)
+        {
+            Lanes dx = x - Load(sources.X + j), dy = y - Load(sources.Y + j), side = IfLess(dx, default, All(-1), All(1));
+            Lanes decay = Load(Flux + j), sourceCos = Load(sources.Cos + j), sourceSin = Load(sources.Sin + j);
+            ComplexLanes q = new(decay * (cos * sourceCos + sin * sourceSin), decay * side * (cos * sourceSin - sin * sourceCos));
+            ComplexLanes rest = new(All(1) - q.Re, -q.Im);
+            ComplexLanes r = q * rest.Reciprocal() * All(kappa), p = r * new ComplexLanes(r.Re + All(kappa), r.Im);
+
+            (ComplexLanes first, ComplexLanes second, ComplexLanes third) = Moments(halfSquared, sources, j);
+            first = (first + second * (k2 * (1.0 / 6)) + third * (k2 * k2 * (1.0 / 120))) * p;
+            ComplexLanes pp = p * p;
+            second = (second + third * (k2 * 0.25)) * pp;
+            third *= pp * p;
+
+            // ln|1 − q|² from its series when q is small, so that weak coupling keeps its relative accuracy.
+            Lanes excess = decay * decay - q.Re * 2;
+            Lanes log = IfLess(decay, All(1e-5), excess - excess * excess * 0.5, Log(rest.Norm));
+            Store(Potential + j, log * 0.5 - (first.Re + second.Re + third.Re));
+
+            ComplexLanes slope = r + new ComplexLanes(r.Re * 2 + All(kappa), r.Im * 2) * (first + second * All(2) + third * All(3));
+            StoreFluxes(j, half, slope * side);
+
+            dy = IfLess(All(_spacing), dy, dy - All(2 * _spacing), dy);
+            Store(_near.Margin + j, Margin(new ComplexLanes(dx, dy), radius + Load(sources.Radius + j)));
+        }
+    }
+
+    /// <summary>The second, fourth and sixth moments of the offset over both panels, divided by 2, 4 and 6.</summary>
+    [MethodImpl(Inline)]
+    private static (ComplexLanes, ComplexLanes, ComplexLanes) Moments(ComplexLanes testSquared, SourcePanels sources, int j)
+    {
+        ComplexLanes half = new(Load(sources.HalfX + j), Load(sources.HalfY + j)), squared = half * half;
+        ComplexLanes sum = testSquared + squared, product = testSquared * squared, sumSquared = sum * sum;
+        return (
+            sum * All(1.0 / 6),
+            sumSquared * All(1.0 / 20) + product * All(1.0 / 15),
+            sum * (sumSquared * All(1.0 / 42) + product * All(2.0 / 21)));
+    }
+
+    [MethodImpl(Inline)]
+    private void StoreFluxes(int j, ComplexLanes testHalf, ComplexLanes slope)
+    {
+        slope += slope;
+        Store(Flux + j, (testHalf * slope).Im);
+        Store(SourceFlux + j, MultiplyAdd(Load(_sources.HalfX + j), slope.Im, Load(_sources.HalfY + j) * slope.Re));
+    }
+
+    [MethodImpl(Inline)]
+    private static Lanes Margin(ComplexLanes w, Lanes reach) => w.Norm - reach * reach * (NearRatio * NearRatio);
+}

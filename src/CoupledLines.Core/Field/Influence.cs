@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+
+namespace CoupledLines.Field;
+
+/// <summary>
+/// The equations for the panels' total charges. A conductor's row gives its panel's mean potential, and a dielectric's row
+/// the free charge on its panel, which must vanish. <see cref="FreeCharge"/> sums that same charge over each terminal.
+/// </summary>
+internal sealed unsafe class Influence
+{
+    private readonly double* _freeCharge;
+
+    private Influence(int size, int terminals, Scratch scratch)
+    {
+        Matrix = new DenseMatrix(size, scratch);
+
+        // Ground, terminal −1, has a row too.
+        _freeCharge = scratch.Doubles((terminals + 1) * size) + size;
+    }
+
+    public DenseMatrix Matrix { get; }
+
+    /// <summary>The influence of the panels themselves and, for a mirrored scene, of their reflections.</summary>
+    public static Influence[] Assemble(Mesh mesh, Scratch scratch, CancellationToken cancellation)
+    {
+        int size = mesh.Panels.Length;
+        var sources = new SourcePanels(mesh, scratch);
+        var green = new Green(sources, mesh.Scene.UpperPlane, scratch);
+        var parts = new Influence[mesh.Scene.Mirrored ? 2 : 1];
+        for (int part = 0; part < parts.Length; part++)
+        {
+            parts[part] = new Influence(size, mesh.Scene.Conductors.Length, scratch);
+        }
+
+        for (int row = 0; row < size; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            green.Evaluate(row, needsPotential: row < mesh.ConductorPanels);
+            for (int part = 0; part < parts.Length; part++)
+            {
+                parts[part].Fill(row, mesh, green, sources, mirror: part == 1);
+            }
+        }
+
+        return parts;
+    }
+
+    /// <summary>Weights that turn the panels' total charges into a terminal's free charge.</summary>
+    [MethodImpl(Simd.Inline)]
+    public double* FreeCharge(int terminal) => _freeCharge + terminal * Matrix.Size;
+
+    /// <summary>The same equations for the mesh with each pair of panels joined, which needs no new integrals.</summary>
+    [MethodImpl(Simd.Hot)]
+    public Influence Coarsened(Mesh mesh, Scratch scratch)
+    {
+        int size = Matrix.Size / 2, terminals = mesh.Scene.Conductors.Length;
+        var coarse = new Influence(size, terminals, scratch);
+        double* share = scratch.Doubles(size);
+        for (int pair = 0; pair < size; pair++)
+        {
+            double first = mesh.Panels[2 * pair].Length;
+            share[pair] = first / (first + mesh.Panels[2 * pair + 1].Length);
+        }
+
+        for (int pair = 0; pair < size; pair++)
+        {
+            // Mean potentials are averaged; charges add.
+            (double first, double second) = 2 * pair < mesh.ConductorPanels ? (share[pair], 1 - share[pair]) : (1, 1);
+            Join(coarse.Matrix[pair], first, Matrix[2 * pair], second, Matrix[2 * pair + 1], share, size);
+        }
+
+        for (int terminal = 0; terminal < terminals; terminal++)
+        {
+            Join(coarse.FreeCharge(terminal), 1, FreeCharge(terminal), 0, FreeCharge(terminal), share, size);
+        }
+
+        return coarse;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void Join(double* target, double first, double* a, double second, double* b, double* share, int size)
+    {
+        for (int pair = 0; pair < size; pair++, a += 2, b += 2)
+        {
+            double left = first * a[0] + second * b[0], right = first * a[1] + second * b[1];
+            target[pair] = right + share[pair] * (left - right);
+        }
+    }
+
+    /// <summary>Enters what a panel and each later one do to each other, less their images in the plane.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Fill(int row, Mesh mesh, Green green, SourcePanels sources, bool mirror)
+    {
+        Sheet[] panels = mesh.Panels;
+        int image = Simd.Width, offset = mirror ? 2 * image : 0, onConductors = mesh.ConductorPanels;
+        double* potential = green.Potential + offset, flux = green.Flux + offset, sourceFlux = green.SourceFlux + offset;
+        double* cells = Matrix[row], charge = ChargeRow(row, panels[row]);
+
+        // Gauss's law around a panel: half of its own flux leaves on each hand, and the others' passes through.
+        const double perFlux = 1 / (2 * Math.PI);
+        double step = (panels[row].Right - panels[row].Left) * perFlux, perSourceFlux = mirror ? perFlux : -perFlux;
+        charge[row] += mirror ? 0 : (panels[row].Left + panels[row].Right) / 2;
+        for (int other = row; other < panels.Length; other++)
+        {
+            int j = sources.IndexOf(other);
+            charge[other] += step * (flux[j] - flux[j + image]);
+            if (row < onConductors)
+            {
+                cells[other] = potential[j + image] - potential[j];
+                if (other < onConductors)
+                {
+                    Matrix[other][row] = cells[other];
+                }
+            }
+
+            ref Sheet panel = ref panels[other];
+            if (other != row)
+            {
+                ChargeRow(other, panel)[row] += (panel.Right - panel.Left) * perSourceFlux * (sourceFlux[j] + sourceFlux[j + image]);
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private double* ChargeRow(int row, in Sheet panel) => panel.Terminal == Sheet.Dielectric ? Matrix[row] : FreeCharge(panel.Terminal);
+}

@@ -1,0 +1,69 @@
+using CoupledLines.Units;
+
+namespace CoupledLines.Field;
+
+/// <summary>Panels of constant charge, those on conductors first. Panels 2k and 2k + 1 make one panel of a coarser mesh.</summary>
+internal sealed record Mesh(Scene Scene, Sheet[] Panels, int ConductorPanels);
+
+/// <summary>Covers a scene's boundaries with panels.</summary>
+internal static class Mesher
+{
+    /// <summary>About 500 MB of matrix.</summary>
+    public const int MostPanels = 8000;
+
+    // A sheet shorter than this, in a scene whose sizes are near 1, is rounding error.
+    private const double Shortest = 1e-11;
+
+    public static Mesh Cover(Scene scene, double refinement = 1)
+    {
+        var size = new PanelSize(scene, refinement);
+        List<Sheet> panels = new(256);
+        int onConductors = 0;
+        foreach (Sheet sheet in Boundaries.Of(scene))
+        {
+            // Each half is laid from its own end, so that a corner's panels do not shift as the far end moves.
+            Point meeting = scene.IsCutOff(sheet.Start) == scene.IsCutOff(sheet.End) ? Point.Midway(sheet.Start, sheet.End)
+                : scene.IsCutOff(sheet.Start) ? sheet.Start : sheet.End;
+            Lay(sheet with { End = meeting });
+            Lay(new Sheet(sheet.End, meeting, sheet.Right, sheet.Left, sheet.Terminal));
+            onConductors = sheet.Terminal == Sheet.Dielectric ? onConductors : panels.Count;
+        }
+
+        return new Mesh(scene, [.. panels], onConductors);
+
+        void Lay(Sheet run)
+        {
+            if (run.Length > Shortest && !(scene.Mirrored && run.Start.X + run.End.X < 0))
+            {
+                March(run, size, panels);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Lays pairs of panels along a run. The last pair takes what is left, so a pair is born with no length and grows:
+    /// the number of panels changes without a jump in the result.
+    /// </summary>
+    private static void March(Sheet run, PanelSize size, List<Sheet> panels)
+    {
+        const double sliver = 1e-4;
+        double length = run.Length;
+        PanelSize.Rule rule = size.For(run);
+        Point direction = 1 / length * (run.End - run.Start), start = run.Start;
+        for (double done = 0; done < length;)
+        {
+            double first = rule.At(start), second = rule.At(start + first * direction), pair = first + second;
+            done = length - done < pair * (1 + sliver) ? length : done + pair;
+            Point end = done == length ? run.End : run.Start + done * direction;
+            Point middle = start + first / pair * (end - start);
+            panels.Add(run with { Start = start, End = middle });
+            panels.Add(run with { Start = middle, End = end });
+            start = end;
+            if (panels.Count > MostPanels)
+            {
+                throw new InputException(Fault.LimitExceeded,
+                    $"This cross-section needs more than the field solver's {Figures.Count(MostPanels)} panels. Use fewer traces, or a smaller Width or Gap.");
+            }
+        }
+    }
+}

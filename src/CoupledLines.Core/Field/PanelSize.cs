@@ -1,0 +1,167 @@
+using System.Runtime.CompilerServices;
+
+namespace CoupledLines.Field;
+
+/// <summary>
+/// How long a panel may be at each point. At a distance d from a corner the size grows as d^(2/3) within the corner's
+/// clearance (cubic grading, for the singular charge), as d beyond it, and as d^(4/3) far from the conductor.
+/// It is continuous in every dimension of the scene, and so the results are too.
+/// </summary>
+internal sealed class PanelSize
+{
+    // Chosen on random cross-sections across the verified range, as the coarsest that leave a margin to 0.05 %.
+    private const double Growth = 0.5, CoreShare = 1.5e-4, CoatingCoreFactor = 50;
+
+    private readonly List<double> _levels = [];
+    private readonly Rule _onConductors, _onCoating, _onLevels;
+
+    /// <param name="refinement">Divides every size.</param>
+    public PanelSize(Scene scene, double refinement)
+    {
+        List<Corner> corners = ConductorCorners(scene, CoreShare / (refinement * refinement * refinement));
+        AddCoatingCorners(scene, corners);
+        double growth = Growth / refinement, longest = Green.LongestPanel * (scene.UpperPlane ?? double.PositiveInfinity) / refinement;
+        _onConductors = new Rule([.. corners], growth, longest, Flat: false);
+
+        double shrink = Shrink(scene);
+        _onCoating = _onConductors with { Rate = growth * shrink, Longest = longest * Math.Min(1, 2 * shrink) };
+
+        // Flat interfaces close together need panels that line up, so all of them take the size of the one nearest each corner.
+        foreach (Layer layer in scene.Layers)
+        {
+            _levels.Add(layer.Top);
+        }
+
+        _levels.Remove(scene.UpperPlane ?? double.NaN);
+        _levels.Add(scene.Coating?.Floor ?? scene.Layers[0].Top);
+        bool coplanar = scene is { Layers.Count: 1, Coating: null }
+            && Array.TrueForAll(scene.Conductors, conductor => conductor.Least.Y == _levels[0] && conductor.Greatest.Y == _levels[0]);
+        _onLevels = _onCoating with { Corners = Array.ConvertAll<Corner, Corner>(_onCoating.Corners, coplanar ? Blunted : OverNearestLevel), Flat = true };
+    }
+
+    public Rule For(in Sheet sheet) => sheet.Terminal != Sheet.Dielectric ? _onConductors
+        : sheet.Start.Y == sheet.End.Y && _levels.Contains(sheet.Start.Y) ? _onLevels
+        : _onCoating;
+
+    private static List<Corner> ConductorCorners(Scene scene, double core)
+    {
+        List<Corner> corners = [];
+        foreach (Conductor conductor in scene.Conductors)
+        {
+            Point size = conductor.Greatest - conductor.Least;
+            foreach (Point at in conductor.Outline)
+            {
+                if (!scene.IsCutOff(at))
+                {
+                    double clearance = Math.Min(size.X, Clearance(scene, conductor, at));
+                    double extent = conductor.Terminal == Conductor.Ground ? Math.Abs(at.X) : size.X + size.Y;
+
+                    // Along a deep, tapering slot the charge falls off slowly, so the panels must grow slowly too.
+                    double weight = 1 / (1 + size.Y / (30 * clearance));
+                    corners.Add(new Corner(at, clearance, core * clearance, 0.5 / (extent + 2 * at.Y), weight));
+                }
+            }
+        }
+
+        return corners;
+    }
+
+    /// <summary>A coating's corners are far less singular, and matter on the scale of the conductors' corners near them.</summary>
+    private static void AddCoatingCorners(Scene scene, List<Corner> corners)
+    {
+        int ofConductors = corners.Count;
+        foreach (Point at in scene.Coating?.Surface ?? [])
+        {
+            if (!scene.IsCutOff(at))
+            {
+                // A weighted mean, since picking the one nearest would make the mesh jump as another overtook it.
+                double total = 0, clearance = 0, core = 0, farRate = 0, weight = 0;
+                for (int other = 0; other < ofConductors; other++)
+                {
+                    Corner corner = corners[other];
+                    double distance = (corner.At - at).Length, pull = 1 / (distance * distance * distance * distance);
+                    total += pull;
+                    clearance += pull * corner.Clearance;
+                    core += pull * corner.Core;
+                    farRate += pull * corner.FarRate;
+                    weight += pull * corner.Weight;
+                }
+
+                corners.Add(new Corner(at, clearance / total, CoatingCoreFactor * core / total, farRate / total, weight / total));
+            }
+        }
+    }
+
+    /// <summary>The distance from a corner to the nearest plane or other conductor.</summary>
+    private static double Clearance(Scene scene, Conductor own, Point corner)
+    {
+        double clearance = Math.Min(corner.Y, scene.UpperPlane - corner.Y ?? double.MaxValue);
+        foreach (Conductor other in scene.Conductors)
+        {
+            for (int side = 0; side < other.SideCount && !ReferenceEquals(other, own); side++)
+            {
+                (Point start, Point end) = other.Side(side);
+                clearance = Math.Min(clearance, corner.DistanceTo(start, end));
+            }
+        }
+
+        return clearance;
+    }
+
+    /// <summary>How much smaller the dielectrics' panels must be than the conductors'. It is near 1 for the usual materials.</summary>
+    private static double Shrink(Scene scene)
+    {
+        double outermost = scene.Coating?.Permittivity ?? scene.Layers[scene.Layers.Count - 1].Permittivity, strongest = outermost;
+        foreach (Layer layer in scene.Layers)
+        {
+            strongest = Math.Max(strongest, layer.Permittivity);
+        }
+
+        // A dielectric that a weaker one parts from a plane carries the field far sideways.
+        double onPlane = Math.Min(scene.Layers[0].Permittivity, scene.UpperPlane is null ? strongest : outermost);
+        double shrink = Math.Sqrt(onPlane / strongest);
+
+        // A thin, strong skin on copper magnifies the error of panels that are of a size with the copper's.
+        bool skin = scene.UpperPlane is null && (scene.Coating is not null || scene.Layers.Count > 1);
+        return skin ? Math.Min(shrink, Math.Sqrt(4 / outermost)) : shrink;
+    }
+
+    /// <summary>Strips that lie in the only interface send no flux through it; only their images do, and those are far off.</summary>
+    private static Corner Blunted(Corner corner) =>
+        corner with { At = corner.At with { Y = 0 }, Clearance = corner.At.Y, Core = 0.2 * corner.At.Y, FarRate = 2 * corner.FarRate };
+
+    private Corner OverNearestLevel(Corner corner)
+    {
+        double offset = double.MaxValue;
+        foreach (double level in _levels)
+        {
+            offset = Math.Min(offset, Math.Abs(corner.At.Y - level));
+        }
+
+        return corner with { At = corner.At with { Y = offset } };
+    }
+
+    /// <param name="Core">Stands in for the distance at the corner itself, and so sets the first panel's size.</param>
+    /// <param name="FarRate">The reciprocal of the distance that counts as far.</param>
+    /// <param name="Weight">Multiplies the cube of the size.</param>
+    internal readonly record struct Corner(Point At, double Clearance, double Core, double FarRate, double Weight);
+
+    /// <param name="Flat">The corners' heights are measured from the sheet.</param>
+    internal sealed record Rule(Corner[] Corners, double Rate, double Longest, bool Flat)
+    {
+        [MethodImpl(Simd.Hot)]
+        public double At(Point point)
+        {
+            point = Flat ? point with { Y = 0 } : point;
+            double least = double.MaxValue;
+            foreach (Corner corner in Corners)
+            {
+                double distance = (point - corner.At).Length, near = distance + corner.Core;
+                double cube = corner.Weight * near * near * (distance + corner.Clearance) * (1 + distance * corner.FarRate);
+                least = cube < least ? cube : least;
+            }
+
+            return Math.Min(Longest, Rate * Math.Pow(least, 1.0 / 3));
+        }
+    }
+}

@@ -1,0 +1,127 @@
+namespace CoupledLines.Field;
+
+/// <summary>Of a symmetric pair, over ε0: Self = C11 − |C12| and Mutual = |C12|.</summary>
+internal readonly record struct PairCapacitance(double Self, double Mutual);
+
+/// <summary>The equations on one mesh, solved for capacitances over ε0: with the dielectrics ("loaded") and in vacuum.</summary>
+internal sealed unsafe class PanelSystem
+{
+    // The kernel is −ln r, without its 1/2π.
+    private const double Scale = 2 * Math.PI;
+
+    private readonly Mesh _mesh;
+    private readonly Influence[] _parts;
+    private readonly Scratch _scratch;
+    private readonly CancellationToken _cancellation;
+    private readonly int _size, _onConductors, _panelsPerUnknown;
+
+    private PanelSystem(Mesh mesh, Influence[] parts, Scratch scratch, CancellationToken cancellation)
+    {
+        (_mesh, _parts, _scratch, _cancellation) = (mesh, parts, scratch, cancellation);
+        _size = parts[0].Matrix.Size;
+        _panelsPerUnknown = mesh.Panels.Length / _size;
+        _onConductors = mesh.ConductorPanels / _panelsPerUnknown;
+    }
+
+    /// <summary>Each system may be solved once, as its matrix is factorised in place.</summary>
+    public static (PanelSystem Fine, PanelSystem Coarse) Assemble(Mesh mesh, Scratch scratch, CancellationToken cancellation)
+    {
+        Influence[] fine = Influence.Assemble(mesh, scratch, cancellation);
+        Influence[] coarse = Array.ConvertAll(fine, part => part.Coarsened(mesh, scratch));
+        return (new PanelSystem(mesh, fine, scratch, cancellation), new PanelSystem(mesh, coarse, scratch, cancellation));
+    }
+
+    /// <summary>One terminal that straddles the mirror line.</summary>
+    public (double Loaded, double Vacuum) SolveOne()
+    {
+        DenseMatrix even = Factorised(_parts[0].Matrix, 1);
+        double Whole(bool loaded) => 2 * Charge(0, Charges(even, 0, loaded), loaded, 1);
+        return (Whole(true), Whole(false));
+    }
+
+    /// <summary>Terminal 1, and terminal 0 as its mirror image.</summary>
+    public (PairCapacitance Loaded, PairCapacitance Vacuum) SolvePair()
+    {
+        DenseMatrix odd = Factorised(new DenseMatrix(_size, _scratch), -1), even = Factorised(_parts[0].Matrix, 1);
+        return (Pair(true), Pair(false));
+
+        // With A the panels' own influence and B their mirror's, half of (odd − even charges) solves (A − B) x = B · even.
+        // Solving for that difference keeps a coupling of any weakness free of cancellation.
+        PairCapacitance Pair(bool loaded)
+        {
+            int count = loaded ? _size : _onConductors;
+            double* charges = Charges(even, 1, loaded), difference = _scratch.Doubles(_size);
+            for (int row = 0; row < count; row++)
+            {
+                difference[row] = DenseMatrix.Dot(_parts[1].Matrix[row], charges, count);
+            }
+
+            odd.Solve(difference, count);
+            double induced = loaded ? Scale * DenseMatrix.Dot(_parts[1].FreeCharge(1), charges, count) : 0;
+            return new PairCapacitance(Charge(1, charges, loaded, 1), Charge(1, difference, loaded, -1) - induced);
+        }
+    }
+
+    /// <summary>The Maxwell matrices of a scene that is not mirrored.</summary>
+    public (double[,] Loaded, double[,] Vacuum) SolveAll(int terminals)
+    {
+        _parts[0].Matrix.Factorise(_cancellation);
+        return (All(true), All(false));
+
+        double[,] All(bool loaded)
+        {
+            var matrix = new double[terminals, terminals];
+            for (int driven = 0; driven < terminals; driven++)
+            {
+                _cancellation.ThrowIfCancellationRequested();
+                double* charges = Charges(_parts[0].Matrix, driven, loaded);
+                for (int other = 0; other < terminals; other++)
+                {
+                    // The exact matrix is symmetric, so the mean of the two estimates is the better one.
+                    double half = Charge(other, charges, loaded, 0) / 2;
+                    matrix[driven, other] += half;
+                    matrix[other, driven] += half;
+                }
+            }
+
+            return matrix;
+        }
+    }
+
+    private DenseMatrix Factorised(DenseMatrix target, int mirrorSign)
+    {
+        target.SetToSum(_parts[0].Matrix, mirrorSign, _parts[1].Matrix);
+        target.Factorise(_cancellation);
+        return target;
+    }
+
+    /// <summary>The panels' charges with one terminal at unit potential. In vacuum only conductors carry any.</summary>
+    private double* Charges(DenseMatrix factors, int driven, bool loaded)
+    {
+        double* charges = _scratch.Doubles(_size);
+        for (int i = 0; i < _onConductors; i++)
+        {
+            charges[i] = _mesh.Panels[i * _panelsPerUnknown].Terminal == driven ? 1 : 0;
+        }
+
+        factors.Solve(charges, loaded ? _size : _onConductors);
+        return charges;
+    }
+
+    private double Charge(int terminal, double* charges, bool loaded, int mirrorSign)
+    {
+        if (loaded)
+        {
+            double mirror = mirrorSign == 0 ? 0 : mirrorSign * DenseMatrix.Dot(_parts[1].FreeCharge(terminal), charges, _size);
+            return Scale * (DenseMatrix.Dot(_parts[0].FreeCharge(terminal), charges, _size) + mirror);
+        }
+
+        double sum = 0;
+        for (int i = 0; i < _onConductors; i++)
+        {
+            sum += _mesh.Panels[i * _panelsPerUnknown].Terminal == terminal ? charges[i] : 0;
+        }
+
+        return Scale * sum;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Runtime.InteropServices;
+
+namespace CoupledLines.Field;
+
+/// <summary>
+/// Working memory for one solve. Each thread keeps one buffer between solves, because fresh pages cost as much as the
+/// arithmetic; what does not fit in it is native memory, freed at once.
+/// </summary>
+internal sealed unsafe class Scratch : IDisposable
+{
+    private const int CacheLine = 64, KeptDoubles = 1 << 19;
+
+    [ThreadStatic]
+    private static double[]? _kept;
+
+    private readonly double[] _buffer = _kept ?? new double[KeptDoubles];
+    private readonly List<IntPtr> _overflow = [];
+    private GCHandle _pin;
+    private int _used;
+
+    public Scratch()
+    {
+        _kept = null;
+        _pin = GCHandle.Alloc(_buffer, GCHandleType.Pinned);
+    }
+
+    /// <summary>Zeroed and aligned.</summary>
+    public double* Doubles(int count)
+    {
+        int needed = count + CacheLine / sizeof(double);
+        IntPtr block;
+        if (needed <= KeptDoubles - _used)
+        {
+            block = _pin.AddrOfPinnedObject() + _used * sizeof(double);
+            _used += needed;
+        }
+        else
+        {
+            block = Marshal.AllocHGlobal(checked(needed * sizeof(double)));
+            _overflow.Add(block);
+        }
+
+        var start = (double*)(((long)block + CacheLine - 1) & -CacheLine);
+        Simd.Clear(start, count);
+        return start;
+    }
+
+    public void Dispose()
+    {
+        _overflow.ForEach(Marshal.FreeHGlobal);
+        _pin.Free();
+        _kept = _buffer;
+    }
+}

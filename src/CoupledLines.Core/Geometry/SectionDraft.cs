@@ -1,0 +1,63 @@
+namespace CoupledLines.Geometry;
+
+/// <summary>A cross-section as a user gave it: any value may be missing, and none is checked yet.</summary>
+internal sealed class SectionDraft
+{
+    private readonly Dictionary<SectionField, double> _values = [];
+
+    public string? Name { get; set; }
+
+    public LineStructure Structure { get; set; }
+
+    public Model Model { get; set; }
+
+    public double? this[SectionField field]
+    {
+        get => _values.TryGetValue(field, out double value) ? value : null;
+        set
+        {
+            if (value is { } given)
+            {
+                _values[field] = given;
+            }
+            else
+            {
+                _values.Remove(field);
+            }
+        }
+    }
+
+    public double Require(SectionField field) => field.Check(this[field]
+        ?? throw new InputException(Fault.MissingValue, $"{field.Name} is missing. Give -{field.Name}, or pipe rows that have it."));
+
+    /// <summary>The checked cross-section.</summary>
+    public CrossSection Build()
+    {
+        double width = Require(SectionField.Width);
+        return SectionRules.Check(BuildStack().WithSpacing(SectionRules.SpacingFrom(width, this[SectionField.Gap], this[SectionField.Separation])));
+    }
+
+    /// <summary>For callers that choose the width or the gap themselves: one that is missing is 0 until they do.</summary>
+    public CrossSection BuildStack()
+    {
+        var section = new CrossSection
+        {
+            Name = Name,
+            Structure = Structure,
+            Model = Model,
+            Width = 0,
+            Gap = 0,
+            Height = Require(SectionField.Height),
+            Permittivity = Require(SectionField.Permittivity),
+        };
+        foreach (KeyValuePair<SectionField, double> given in _values)
+        {
+            if (given.Key != SectionField.Separation)
+            {
+                section = given.Key.Set(section, given.Key.Check(given.Value));
+            }
+        }
+
+        return section;
+    }
+}

@@ -1,0 +1,27 @@
+using CoupledLines.Geometry;
+
+namespace CoupledLines.Models;
+
+/// <summary>Cross-section in, rows out. What does not depend on the spacing is worked out once.</summary>
+internal sealed class PairAnalysis
+{
+    private readonly CrossSection _section;
+    private readonly ILineModel _model;
+    private readonly LoneTrace _alone;
+    private readonly string? _caveats;
+
+    /// <param name="caveats">Known already of the input, to be carried into each row.</param>
+    public PairAnalysis(CrossSection section, CancellationToken cancellation, string? caveats = null)
+    {
+        _section = SectionRules.Check(section);
+        _model = ModelOf(_section, cancellation);
+        _alone = _model.Alone();
+        _caveats = Caveats.Join(caveats, SectionRules.Unused(_section));
+    }
+
+    public static ILineModel ModelOf(CrossSection section, CancellationToken cancellation) =>
+        section.Model == Model.Walker ? new WalkerModel(section) : new FieldSolverModel(section, cancellation);
+
+    public CoupledLineParameters At(Spacing spacing) =>
+        new(_section, spacing, _alone, _model.Pair(spacing), Caveats.Join(_caveats, _model.Caveat(spacing)));
+}

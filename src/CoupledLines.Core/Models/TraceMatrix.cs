@@ -1,0 +1,82 @@
+using CoupledLines.Field;
+using CoupledLines.Geometry;
+using CoupledLines.Units;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace CoupledLines.Models;
+
+/// <summary>The full L and C of traces side by side, with widths and gaps of their own.</summary>
+internal static class TraceMatrix
+{
+    public const int MostTraces = 32;
+
+    /// <summary>The gap between each two traces, from gaps or separations that are each one for all, one per gap, or none.</summary>
+    public static double[] Gaps(double[] widths, double[] gaps, double[] separations)
+    {
+        if (widths.Length is < 1 or > MostTraces)
+        {
+            throw new InputException(widths.Length == 0 ? Fault.MissingValue : Fault.LimitExceeded,
+                $"Width lists {widths.Length} traces: it takes 1 to {MostTraces}.");
+        }
+
+        double? At(double[] values, SectionField field, int index) =>
+            values.Length == 0 ? null
+            : values.Length == 1 || values.Length == widths.Length - 1 ? values[Math.Min(index, values.Length - 1)]
+            : throw new InputException(Fault.ConflictingValues,
+                $"{field.Name} lists {values.Length} values for {widths.Length} traces: give one for all, or one for each of the {widths.Length - 1} gaps.");
+
+        _ = At(gaps, SectionField.Gap, 0) + At(separations, SectionField.Separation, 0);
+        return
+        [
+            .. Enumerable.Range(0, widths.Length - 1).Select(i => SectionRules.SpacingFrom(
+                (widths[i] + widths[i + 1]) / 2, At(gaps, SectionField.Gap, i), At(separations, SectionField.Separation, i)).Gap),
+        ];
+    }
+
+    /// <param name="gaps">One between each two traces.</param>
+    public static List<CoupledLineMatrixElement> Solve(
+        CrossSection stack, double[] widths, double[] gaps, CancellationToken cancellation, string? caveats = null)
+    {
+        CrossSection[] traces =
+            [.. widths.Select((width, i) => SectionRules.Check(stack with { Width = width, Gap = i < gaps.Length ? gaps[i] : stack.Height }))];
+        Array.ForEach(traces, SolverRange.Refuse);
+        CrossSection section = traces[0];
+        if (section.Model != Model.FieldSolver)
+        {
+            throw new InputException(Fault.InvalidChoice,
+                $"Model {section.Model} describes only a pair of equal traces: use Get-CoupledLineParameters, or -Model FieldSolver.");
+        }
+
+        var wide = new WideGaps(section, gaps.DefaultIfEmpty().Max());
+        Scene scene = new BoardScene(wide.Drawn(section), widths, [.. gaps.Select(wide.Drawn)]).Build(mirrored: false);
+        (double[,] loaded, double[,] vacuum) = Capacitance.OfAll(Mesher.Cover(scene), cancellation);
+        for (int gap = 0; gap < gaps.Length; gap++)
+        {
+            var remaining = wide.Remaining(gaps[gap]);
+            WeakenAcross(loaded, gap, remaining.Loaded);
+            WeakenAcross(vacuum, gap, remaining.Vacuum);
+        }
+
+        Matrix<double> inverse = Matrix<double>.Build.DenseOfArray(vacuum).Inverse();
+        string? warning = Caveats.Join([caveats, SectionRules.Unused(section), .. traces.Select(SolverRange.Caveat)]);
+        return
+        [
+            .. from row in Enumerable.Range(0, widths.Length)
+               from column in Enumerable.Range(0, widths.Length)
+               select new CoupledLineMatrixElement(
+                   section.Name, row + 1, column + 1, Vacuum.Permittivity * loaded[row, column],
+                   Vacuum.Permeability * (inverse[row, column] + inverse[column, row]) / 2, warning),
+        ];
+    }
+
+    private static void WeakenAcross(double[,] matrix, int gap, double share)
+    {
+        for (int left = 0; left <= gap; left++)
+        {
+            for (int right = gap + 1; right < matrix.GetLength(0); right++)
+            {
+                matrix[right, left] = matrix[left, right] *= share;
+            }
+        }
+    }
+}

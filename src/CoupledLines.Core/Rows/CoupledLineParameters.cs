@@ -1,0 +1,75 @@
+using CoupledLines.Models;
+using CoupledLines.Units;
+
+namespace CoupledLines;
+
+/// <summary>The static analysis of a pair. Lengths are millimetres; all else is SI, per metre where that applies.</summary>
+public class CoupledLineParameters : CrossSectionRow
+{
+    internal CoupledLineParameters(CrossSection stack, Spacing spacing, LoneTrace alone, PairConstants pair, string? warning)
+        : base(stack, spacing, warning) => (Alone, Pair) = (alone, pair);
+
+    private protected CoupledLineParameters(CoupledLineParameters row, string? warning)
+        : this(row.Stack, new Spacing(row.Gap, row.Separation), row.Alone, row.Pair, warning)
+    {
+    }
+
+    public new string? Name => base.Name;
+    public new Model Model => base.Model;
+    public new double Width => base.Width;
+    public new double Gap => base.Gap;
+    public new double Separation => base.Separation;
+
+    /// <summary>Of one trace with its neighbour removed, as are <see cref="Vp"/> and <see cref="EpsEff"/>.</summary>
+    public double Z0 => Alone.Line.Impedance;
+    public double ZEven => Pair.Even.Impedance;
+    public double ZOdd => Pair.Odd.Impedance;
+    public double ZDiff => 2 * ZOdd;
+    public double ZCommon => ZEven / 2;
+
+    /// <summary>(ZEven − ZOdd)/(ZEven + ZOdd).</summary>
+    public double Coupling => Pair.Coupling;
+
+    /// <summary>Positive: a 20 dB coupler has 20. A coupling too weak for a double reads 6000.</summary>
+    public double CouplingDb => -Decibels.Of(Coupling);
+
+    /// <summary>C11 − |C12|.</summary>
+    public double Cs => Pair.Cs;
+
+    /// <summary>|C12|.</summary>
+    public double Cm => Pair.Cm;
+
+    /// <summary>L11.</summary>
+    public double Ls => Pair.Ls;
+
+    /// <summary>L12.</summary>
+    public double Lm => Pair.Lm;
+
+    public double Vp => Alone.Line.Velocity;
+    public double VpEven => Pair.Even.Velocity;
+    public double VpOdd => Pair.Odd.Velocity;
+    public double EpsEff => Alone.Line.EffectivePermittivity / Permeability;
+    public double EpsEffEven => Pair.Even.EffectivePermittivity / Permeability;
+    public double EpsEffOdd => Pair.Odd.EffectivePermittivity / Permeability;
+    public double DelayEven => Pair.Even.Delay;
+    public double DelayOdd => Pair.Odd.Delay;
+
+    /// <summary>Walker's capacitive fringing factor; null for the field solver.</summary>
+    public double? KC => Alone.KC;
+
+    /// <summary>Walker's inductive fringing factor; null for the field solver.</summary>
+    public double? KL => Alone.KL;
+
+    public double WidthMil => Dimension.ToMil(Width);
+    public double GapMil => Dimension.ToMil(Gap);
+    public double SeparationMil => Dimension.ToMil(Separation);
+
+    internal LoneTrace Alone { get; }
+
+    internal PairConstants Pair { get; }
+
+    /// <summary>Analyses a cross-section with its <see cref="CrossSection.Model"/>.</summary>
+    /// <exception cref="ArgumentException">The cross-section is impossible, or beyond what the model can solve.</exception>
+    public static CoupledLineParameters Of(CrossSection section, CancellationToken cancellation = default) =>
+        new PairAnalysis(section, cancellation).At(Spacing.Of(section));
+}

@@ -1,0 +1,25 @@
+namespace CoupledLines.Units;
+
+/// <summary>Reads an enum strictly: by name in any case and spacing, or by the number that JSON stores for it.</summary>
+internal static class Choice
+{
+    public static T? Read<T>(string name, string? text)
+        where T : struct, Enum
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return null;
+        }
+
+        string word = string.Concat(text.Where(c => !char.IsWhiteSpace(c) && c != '_'));
+        foreach (T option in Enum.GetValues(typeof(T)))
+        {
+            if (word == option.ToString("D") || word.Replace("-", "").Equals(option.ToString(), StringComparison.OrdinalIgnoreCase))
+            {
+                return option;
+            }
+        }
+
+        throw new InputException(Fault.InvalidChoice, $"{name} '{text}' is not one of {string.Join(", ", Enum.GetNames(typeof(T)))}.");
+    }
+}
