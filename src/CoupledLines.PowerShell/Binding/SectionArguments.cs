@@ -1,0 +1,44 @@
+using CoupledLines.Geometry;
+
+namespace CoupledLines.PowerShell.Binding;
+
+/// <summary>Gathers a cross-section from a cmdlet's arguments and the piped row. An argument beats a piped value.</summary>
+internal static class SectionArguments
+{
+    /// <param name="ownFields">Those that the cmdlet reads itself, as lists.</param>
+    public static SectionDraft Draft(this Arguments arguments, Model model, params SectionField[] ownFields)
+    {
+        var draft = new SectionDraft
+        {
+            Name = Values.Text(arguments[nameof(CrossSection.Name)]) is { Length: > 0 } name ? name : null,
+            Structure = arguments.Choice<LineStructure>(nameof(CrossSection.Structure)) ?? default,
+            Model = model,
+        };
+        foreach (SectionField field in SectionField.All)
+        {
+            if (arguments[field.Name] is not null && Array.IndexOf(ownFields, field) < 0 && !arguments.Overrules(field))
+            {
+                draft[field] = arguments.Number(field.Name, field.Dimension);
+            }
+        }
+
+        // A piped row's separation went with its own width, so under a new width it is the gap that stays.
+        if (arguments.OnCommandLine(SectionField.Width.Name) && !arguments.OnCommandLine(SectionField.Separation.Name)
+            && draft[SectionField.Gap] is not null)
+        {
+            draft[SectionField.Separation] = null;
+        }
+
+        return draft;
+    }
+
+    /// <summary>Whether an argument makes a piped value of another field out of date.</summary>
+    public static bool Overrules(this Arguments arguments, SectionField field) => field.Name switch
+    {
+        nameof(CrossSection.Gap) => arguments.OnCommandLine(nameof(CrossSection.Separation)),
+        nameof(CrossSection.Separation) => arguments.OnCommandLine(nameof(CrossSection.Gap)),
+        nameof(CrossSection.MaskThicknessOnTrace) => arguments.OnCommandLine(nameof(CrossSection.MaskThickness))
+            && arguments.Number(nameof(CrossSection.MaskThickness), field.Dimension) == 0,
+        _ => false,
+    } && !arguments.OnCommandLine(field.Name);
+}

@@ -1,0 +1,129 @@
+using CoupledLines.PowerShell.Binding;
+
+namespace CoupledLines.PowerShell.Commands;
+
+/// <summary>What every cmdlet here shares: an error costs one row, a caveat is told once, and long work shows progress and stops.</summary>
+public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
+{
+    private const int QuietMilliseconds = 1000, ProgressMilliseconds = 200;
+
+    private readonly CancellationTokenSource _stop = new();
+    private readonly HashSet<string> _told = [];
+    private Arguments? _arguments;
+    private string? _lastWarning;
+    private int _nextProgress, _finished;
+    private bool _showedProgress;
+
+    static CoupledLinesCommand() => BundledAssemblies.ResolveOnDesktop();
+
+    private protected CoupledLinesCommand()
+    {
+    }
+
+    private protected Arguments Arguments => _arguments ??= new Arguments(this);
+
+    private protected CancellationToken Cancellation => _stop.Token;
+
+    public void Dispose()
+    {
+        _stop.Cancel();
+        _stop.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing()
+    {
+        _arguments = new Arguments(this);
+        _nextProgress = Environment.TickCount + QuietMilliseconds;
+        Attempt(Begin, terminating: true);
+    }
+
+    protected sealed override void ProcessRecord()
+    {
+        Attempt(Process);
+        Progress(++_finished, total: 0);
+    }
+
+    protected sealed override void EndProcessing()
+    {
+        Attempt(End, terminating: true);
+        if (_showedProgress)
+        {
+            WriteProgress(new ProgressRecord(GetHashCode(), MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+        }
+    }
+
+    protected sealed override void StopProcessing() => _stop.Cancel();
+
+    private protected virtual void Begin()
+    {
+    }
+
+    private protected abstract void Process();
+
+    private protected virtual void End()
+    {
+    }
+
+    private protected void Attempt(Action work, bool terminating = false)
+    {
+        try
+        {
+            work();
+        }
+        catch (OperationCanceledException) when (_stop.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+        catch (Exception error) when (Errors.IsExpected(error))
+        {
+            if (terminating)
+            {
+                ThrowTerminatingError(Errors.Record(error, null));
+            }
+
+            Fail(error);
+        }
+    }
+
+    private protected void Fail(Exception error) => WriteError(Errors.Record(error, Arguments.InputObject));
+
+    private protected void Emit(StackRow row) => Emit(row, row.Warning);
+
+    private protected void Emit(object row, string? warning)
+    {
+        if (warning != _lastWarning)
+        {
+            Warn(warning);
+        }
+
+        WriteObject(row);
+    }
+
+    private protected void Warn(string? warning)
+    {
+        _lastWarning = warning;
+        foreach (string caveat in Caveats.Split(warning))
+        {
+            if (_told.Add(Caveats.Kind(caveat)))
+            {
+                WriteWarning(caveat);
+            }
+        }
+    }
+
+    /// <param name="total">0 where it is not known.</param>
+    private protected void Progress(long done, long total)
+    {
+        if (Environment.TickCount - _nextProgress >= 0)
+        {
+            ShowProgress(total > 0 ? $"{done} of {total}" : $"{done} done", total > 0 ? (int)(100 * done / total) : -1);
+        }
+    }
+
+    private protected void ShowProgress(string status, int percent = -1)
+    {
+        (_showedProgress, _nextProgress) = (true, Environment.TickCount + ProgressMilliseconds);
+        WriteProgress(new ProgressRecord(GetHashCode(), MyInvocation.MyCommand.Name, status) { PercentComplete = percent });
+    }
+}

@@ -1,0 +1,47 @@
+using CoupledLines.Geometry;
+using CoupledLines.Models;
+using CoupledLines.PowerShell.Binding;
+using CoupledLines.Units;
+
+namespace CoupledLines.PowerShell.Commands;
+
+[Cmdlet(VerbsCommon.Get, "CoupledLineMatrix")]
+[OutputType(typeof(CoupledLineMatrixElement))]
+public sealed class GetCoupledLineMatrixCommand : CrossSectionCommand
+{
+    private const int QuickTraces = 16;
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [Alias("W", "Widths")]
+    public new object? Width { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [Alias("S", "Gaps")]
+    public new object? Gap { get; set; }
+
+    private protected override void Process()
+    {
+        CrossSection stack = Draft(SectionField.Width, SectionField.Gap, SectionField.Separation).BuildStack();
+        double[] widths = List(SectionField.Width);
+
+        // A piped pair has one width for its two traces.
+        if (widths.Length == 1 && !Arguments.OnCommandLine(nameof(Width)) && List(SectionField.Gap).Length + List(SectionField.Separation).Length > 0)
+        {
+            widths = [widths[0], widths[0]];
+        }
+
+        bool staleSeparation = Arguments.OnCommandLine(nameof(Width)) && !Arguments.OnCommandLine(nameof(Separation)) && List(SectionField.Gap).Length > 0;
+        double[] gaps = TraceMatrix.Gaps(widths, List(SectionField.Gap), staleSeparation ? [] : List(SectionField.Separation));
+        if (widths.Length > QuickTraces)
+        {
+            ShowProgress($"Solving {widths.Length} traces");
+        }
+
+        foreach (CoupledLineMatrixElement element in TraceMatrix.Solve(stack, widths, gaps, Cancellation, InputCaveats))
+        {
+            Emit(element, element.Warning);
+        }
+    }
+
+    private double[] List(SectionField field) => Arguments.Overrules(field) ? [] : Arguments.Numbers(field.Name, Dimension.Length);
+}

@@ -1,0 +1,18 @@
+using CoupledLines.Models;
+using CoupledLines.PowerShell.Binding;
+
+namespace CoupledLines.PowerShell.Commands;
+
+[Cmdlet(VerbsCommon.Get, "CoupledLineParameters")]
+[OutputType(typeof(CoupledLineParameters))]
+public sealed class GetCoupledLineParametersCommand : CrossSectionCommand
+{
+    private protected override void Process()
+    {
+        CrossSection section = Arguments.Draft(default).Build();
+        foreach (Model model in Models())
+        {
+            Attempt(() => Emit(new PairAnalysis(section with { Model = model }, Cancellation, InputCaveats).At(Spacing.Of(section))));
+        }
+    }
+}

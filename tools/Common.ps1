@@ -1,0 +1,24 @@
+# What the build's scripts share.
+
+$Root = Split-Path $PSScriptRoot
+$Frameworks = 'net10.0', 'netstandard2.0'
+
+# As a .NET tool, PowerShell has no executable of its own.
+$PwshCommand = [IO.Path]::GetFileNameWithoutExtension([Environment]::ProcessPath) -eq 'dotnet' ?
+    @([Environment]::ProcessPath, "$PSHOME/pwsh.dll", '-NoProfile', '-NonInteractive') :
+    @([Environment]::ProcessPath, '-NoProfile', '-NonInteractive')
+
+function Invoke-Dotnet {
+    dotnet @args
+    if ($LASTEXITCODE) { throw "dotnet $($args[0]) failed with exit code $LASTEXITCODE." }
+}
+
+# Whatever loads the module runs in a process of its own, since a loaded assembly can be neither replaced nor unloaded.
+function Invoke-Pwsh([string] $Script, [string[]] $Arguments = @()) {
+    & $PwshCommand[0] @($PwshCommand | Select-Object -Skip 1) -File $Script @Arguments
+    if ($LASTEXITCODE) { throw "$(Split-Path $Script -Leaf) failed with exit code $LASTEXITCODE." }
+}
+
+function Get-BuildOutput([string] $Framework) { "$Root/artifacts/bin/CoupledLines.PowerShell/release_$Framework" }
+
+function Get-PackageRoot { Invoke-Dotnet msbuild "$Root/src/CoupledLines.Core" '-getProperty:NuGetPackageRoot' '-property:TargetFramework=net10.0' }
