@@ -1,0 +1,14 @@
+using CoupledLines.Benchmarks;
+
+switch (args)
+{
+    case ["speed"]:
+        Speed.Report();
+        return 0;
+    case ["accuracy"]:
+        Accuracy.Report();
+        return 0;
+    default:
+        Console.Error.WriteLine("Run ./build.ps1 Benchmark or ./build.ps1 Accuracy.");
+        return 2;
+}

@@ -1,0 +1,62 @@
+BeforeDiscovery { $commands = Get-Command -Module CoupledLines | ForEach-Object { @{ Command = $_; Name = $_.Name } } }
+
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+    Copy-Item "$Root/examples/*" $TestDrive -ErrorAction Ignore
+    Push-Location $TestDrive
+
+    # Whether a command showed or wrote something, and that any default view of it fits 100 columns whole.
+    function Assert-Runs([string] $Code) {
+        $before = Get-ChildItem -Recurse -File | ForEach-Object { "$($_.FullName) $($_.LastWriteTime.Ticks)" }
+        $result = Invoke-Captured ([scriptblock]::Create($Code))
+        $result.Errors | Should -HaveCount 0 -Because $Code
+        $written = Get-ChildItem -Recurse -File | Where-Object { "$($_.FullName) $($_.LastWriteTime.Ticks)" -notin $before }
+        $result.Rows.Count + @($written).Count | Should -BeGreaterThan 0 -Because $Code
+        if ($result.Rows -and $result.Rows[0].PSTypeNames[0] -like 'CoupledLines.*') {
+            $lines = $result.Rows | Select-Object -First 20 | Out-String -Stream -Width 300
+            ($lines | ForEach-Object { $_ -replace '\e\[[\d;]*m' } | Measure-Object Length -Maximum).Maximum | Should -BeLessOrEqual 100
+        }
+    }
+}
+
+AfterAll { Pop-Location }
+
+Describe 'The module' {
+    It 'is the build that was asked for' {
+        (Get-Command Get-CoupledLineParameters).ImplementingType.Assembly.Location | Should -BeLike "*$env:COUPLEDLINES_FRAMEWORK*"
+    }
+
+    It 'completes <Line>' -ForEach @(
+        @{ Line = 'Get-CoupledLineParameters -Structure S'; Word = 'Stripline' }
+        @{ Line = 'Invoke-SeparationSweep -Model W'; Word = 'Walker' }
+        @{ Line = 'Invoke-SeparationSweep -Over G'; Word = 'Gap' }
+        @{ Line = 'Invoke-SeparationSweep | Where-Object ZD'; Word = 'ZDiff' }
+    ) {
+        (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText | Should -Be $Word
+    }
+
+    It 'shows engineering units and the model' {
+        $row = Get-CoupledLineParameters @Bare
+        $row | Out-String -Width 100 | Should -Match '(?s)mm.*Ω.*pF/m.*nH/m.*FieldSolver.*57\.85'
+        $row | Format-List | Out-String -Width 100 | Should -Match '(?s)Ω.*pF/m.*nH/m.*FieldSolver'
+    }
+
+    It 'has an about topic' { Get-Help about_CoupledLines | Should -Match '(?s)Get-CoupledLineParameters.*decimal comma' }
+}
+
+Describe '<Name>' -ForEach $commands {
+    It 'declares its output' { $Command.OutputType | Should -Not -BeNullOrEmpty }
+
+    It 'has a synopsis and help for every parameter' {
+        $help = Get-Help $Name -Full
+        $help.Synopsis | Should -Match '^[A-Z][a-z]+s .*\.$'
+        $own = $Command.Parameters.Keys | Where-Object { $_ -notin [Management.Automation.Cmdlet]::CommonParameters }
+        $help.parameters.parameter | Where-Object { $_.description.Text } | ForEach-Object name | Sort-Object | Should -Be ($own | Sort-Object)
+    }
+
+    It 'has examples that run' {
+        $examples = (Get-Help $Name -Examples).examples.example.code
+        $examples | Should -Not -BeNullOrEmpty
+        $examples | ForEach-Object { Assert-Runs $_ }
+    }
+}
