@@ -14,8 +14,6 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
     private int _nextProgress, _finished;
     private bool _showedProgress;
 
-    static CoupledLinesCommand() => BundledAssemblies.ResolveOnDesktop();
-
     private protected CoupledLinesCommand()
     {
     }
