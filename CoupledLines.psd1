@@ -11,6 +11,12 @@
         'Get-CoupledLineParameters'
         'Invoke-SeparationSweep'
         'Get-CoupledLineMatrix'
+        'Import-CoupledLine'
+        'Export-CoupledLineReport'
+        'Invoke-FrequencySweep'
+        'Measure-CoupledLineCrosstalk'
+        'Export-CoupledLineTouchstone'
+        'Export-CoupledLineSpice'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

@@ -22,6 +22,46 @@
                 'KC|||f4', 'KL|||f4'
             )
         }
+        CoupledLineDesign        = @{
+            Table = @(
+                'Name||-20', 'Structure||-18', 'Model||-11', 'Width|W mm|7|f4', 'Gap|Gap mm|7|f4', 'Height|H mm|7|f4', 'Permittivity|Er|5|f2'
+                'Thickness|T mm|7|f4', 'MaskThickness|Mask mm|7|f4'
+            )
+            List  = 'Name', 'Width|Width (mm)||g6', 'Gap|Gap (mm)||g6', 'Separation|Separation (mm)||g6'
+        }
+        CoupledLineResponse      = @{
+            Table = @(
+                'Model||-11', 'Frequency|f GHz|9|g6|1e-9', 'ZEven|ZEven Ω|7|f2', 'ZOdd|ZOdd Ω|6|f2', 'ThroughDb|Through dB|10|f3', 'ReflectionDb|Refl. dB|8|f2'
+                'NearEndDb|Near dB|8|f2', 'FarEndDb|Far dB|8|f2', 'Sdd21Db|Sdd21 dB|9|f3', 'Sdd11Db|Sdd11 dB|8|f2'
+            )
+            List  = @(
+                'Name', 'Frequency|Frequency (GHz)||g6|1e-9', 'ThroughDb|||f3', 'ThroughDeg|||f2', 'ReflectionDb|||f3', 'ReflectionDeg|||f2'
+                'NearEndDb|||f3', 'NearEndDeg|||f2', 'FarEndDb|||f3', 'FarEndDeg|||f2', 'Sdd11Db|||f3', 'Sdd21Db|||f3', 'Scc21Db|||f3'
+                'ZEven|ZEven (Ω)||f3', 'ZOdd|ZOdd (Ω)||f3', 'EpsEffEven|||f4', 'EpsEffOdd|||f4', 'REven|REven (Ω/m)||g4', 'ROdd|ROdd (Ω/m)||g4'
+                'LEven|LEven (nH/m)||g5|1e9', 'LOdd|LOdd (nH/m)||g5|1e9', 'GEven|GEven (mS/m)||g4|1e3', 'GOdd|GOdd (mS/m)||g4|1e3'
+                'CEven|CEven (pF/m)||g5|1e12', 'COdd|COdd (pF/m)||g5|1e12'
+                'ConductorLossEven|ConductorLossEven (dB/m)||g4', 'ConductorLossOdd|ConductorLossOdd (dB/m)||g4'
+                'DielectricLossEven|DielectricLossEven (dB/m)||g4', 'DielectricLossOdd|DielectricLossOdd (dB/m)||g4'
+                'Termination|Termination (Ω)', 'Length|Length (mm)||g6', 'Width|Width (mm)||g6', 'Gap|Gap (mm)||g6'
+            )
+        }
+        CoupledLineCrosstalk     = @{
+            Table = @(
+                'Name||-12', 'Model||-11', 'Width|W mm|7|f4', 'Gap|Gap mm|7|f4', 'NearEndPeak|Near mV|9|f2|1e3', 'NearEndShare|Near %|6|f2|100'
+                'NearEndTime|at ns|7|f3|1e9', 'FarEndPeak|Far mV|9|f2|1e3', 'FarEndShare|Far %|6|f2|100', 'FarEndTime|at ns|7|f3|1e9'
+            )
+            List  = @(
+                'Name', 'NearEndPeak|NearEndPeak (mV)||g4|1e3', 'NearEndShare|NearEndShare (%)||g3|100', 'NearEndTime|NearEndTime (ns)||g4|1e9'
+                'FarEndPeak|FarEndPeak (mV)||g4|1e3', 'FarEndShare|FarEndShare (%)||g3|100', 'FarEndTime|FarEndTime (ns)||g4|1e9'
+                'LaunchedStep|LaunchedStep (V)||g4', 'Amplitude|Amplitude (V)', 'RiseTime|RiseTime (ps)||g6|1e12', 'SourceResistance|SourceResistance (Ω)'
+                'Termination|Termination (Ω)', 'Length|Length (mm)||g6', 'Width|Width (mm)||g6', 'Gap|Gap (mm)||g6'
+            )
+        }
+        CoupledLineWaveform      = @{
+            Table = @(
+                'Model||-11', 'Time|Time ns|10|f4|1e9', 'Input|Input V|9|f4', 'Through|Through V|9|f4', 'NearEnd|NearEnd mV|10|f2|1e3', 'FarEnd|FarEnd mV|10|f2|1e3'
+            )
+        }
         CoupledLineMatrixElement = @{
             Table = 'Row||3', 'Column||6', 'C|C pF/m|12|g5|1e12', 'L|L nH/m|12|g5|1e9'
         }

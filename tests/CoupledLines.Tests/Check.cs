@@ -1,3 +1,6 @@
+using CoupledLines.Geometry;
+using CoupledLines.Units;
+
 namespace CoupledLines.Tests;
 
 /// <summary>Assertions and samples that many tests share.</summary>
@@ -8,6 +11,10 @@ internal static class Check
     public static CrossSection Masked { get; } = Reference.Pair("masked").Section;
 
     public static CoupledLineParameters Solve(CrossSection section) => CoupledLineParameters.Of(section);
+
+    public static CrossSection Scaled(CrossSection section, double factor) =>
+        SectionField.All.Where(input => input.Dimension == Dimension.Length && input != SectionField.Separation)
+            .Aggregate(section, (result, input) => input.Get(section) is { } size ? input.Set(result, factor * size) : result);
 
     public static void Near(double expected, double actual, double relative, object what = null) =>
         Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), $"{actual} is not within {relative:G2} of {expected}: {what}");

@@ -1,17 +1,12 @@
 using CoupledLines.Geometry;
-using CoupledLines.Units;
 
 namespace CoupledLines.Tests;
 
 public class SolverPropertyTests
 {
     [Fact]
-    public void ScaleChangesNothing() => Assert.All(RandomSections.Extreme(40, seed: 6), section =>
-    {
-        var scaled = SectionField.All.Where(field => field.Dimension == Dimension.Length && field != SectionField.Separation)
-            .Aggregate(section, (result, field) => field.Get(section) is { } size ? field.Set(result, 0.0371 * size) : result);
-        SameImpedances(Solve(section), Solve(scaled), 1e-7);
-    });
+    public void ScaleChangesNothing() =>
+        Assert.All(RandomSections.Extreme(40, seed: 6), section => SameImpedances(Solve(section), Solve(Scaled(section, 0.0371)), 1e-7));
 
     [Fact]
     public void InOneDielectricBothModesTravelAtItsSpeed() => Assert.All(RandomSections.Extreme(30, seed: 7), section =>

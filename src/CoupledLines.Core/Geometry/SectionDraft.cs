@@ -40,16 +40,15 @@ internal sealed class SectionDraft
     /// <summary>For callers that choose the width or the gap themselves: one that is missing is 0 until they do.</summary>
     public CrossSection BuildStack()
     {
-        var section = new CrossSection
-        {
-            Name = Name,
-            Structure = Structure,
-            Model = Model,
-            Width = 0,
-            Gap = 0,
-            Height = Require(SectionField.Height),
-            Permittivity = Require(SectionField.Permittivity),
-        };
+        Require(SectionField.Height);
+        Require(SectionField.Permittivity);
+        return BuildGiven();
+    }
+
+    /// <summary>Checks each value that is there, and leaves the required ones that are not at 0.</summary>
+    public CrossSection BuildGiven()
+    {
+        var section = new CrossSection { Name = Name, Structure = Structure, Model = Model, Width = 0, Gap = 0, Height = 0, Permittivity = 0 };
         foreach (KeyValuePair<SectionField, double> given in _values)
         {
             if (given.Key != SectionField.Separation)

@@ -24,10 +24,17 @@ internal static class SectionRules
             throw new InputException(Fault.InvalidChoice, $"Structure '{section.Structure}' with Model '{section.Model}' is not a known choice.");
         }
 
-        return section.Etch < section.Width
-            ? section.WithDefaults()
-            : throw new InputException(Fault.OutOfRange,
+        CheckEtch(section);
+        return section.WithDefaults();
+    }
+
+    public static void CheckEtch(CrossSection section)
+    {
+        if (section.Etch >= section.Width)
+        {
+            throw new InputException(Fault.OutOfRange,
                 $"Etch {Dimension.Length.Format(section.Etch)} leaves the trace no top: it must be less than {SectionField.Width.Describe(section.Width)}.");
+        }
     }
 
     /// <summary>From either distance, or from both where they agree.</summary>

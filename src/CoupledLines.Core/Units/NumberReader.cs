@@ -65,7 +65,8 @@ internal static class NumberReader
 
     private static bool IsSeparator(char c) => c is '.' or ',';
 
-    private static (string Number, string Unit) Split(string text)
+    /// <summary>The characters that may belong to a number, and the rest.</summary>
+    public static (string Number, string Unit) Split(string text)
     {
         text = text.Trim().Replace('\u2212', '-');
         int end = 0;

@@ -101,21 +101,19 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
     private protected void Warn(string? warning)
     {
         _lastWarning = warning;
-        foreach (string caveat in Caveats.Split(warning))
-        {
-            if (_told.Add(Caveats.Kind(caveat)))
-            {
-                WriteWarning(caveat);
-            }
-        }
+        Untold(warning).ForEach(WriteWarning);
     }
+
+    /// <summary>The caveats that this command has not met before, which from now on count as told.</summary>
+    private protected List<string> Untold(string? warning) =>
+        warning is null ? [] : [.. Caveats.Split(warning).Where(caveat => _told.Add(Caveats.Kind(caveat)))];
 
     /// <param name="total">0 where it is not known.</param>
     private protected void Progress(long done, long total)
     {
         if (Environment.TickCount - _nextProgress >= 0)
         {
-            ShowProgress(total > 0 ? $"{done} of {total}" : $"{done} done", total > 0 ? (int)(100 * done / total) : -1);
+            ShowProgress(total > 0 ? $"{100 * done / total} %" : $"{done} done", total > 0 ? (int)Math.Min(100, 100 * done / total) : -1);
         }
     }
 

@@ -92,7 +92,13 @@ public abstract class CrossSectionCommand : CoupledLinesCommand
     public PSObject? InputObject { get; set; }
 
     /// <summary>What is known against the input before any analysis. Read it after the arguments.</summary>
-    private protected string? InputCaveats => Arguments.Caveat;
+    private protected string? InputCaveats()
+    {
+        // A reader's caveats are about the input itself, so they stay with it; the reader has told them already.
+        string? carried = InputObject?.BaseObject is StackRow and not CrossSectionRow ? ((StackRow)InputObject.BaseObject).Warning : null;
+        Untold(carried);
+        return Caveats.Join(carried, Arguments.Caveat);
+    }
 
     /// <summary>For the cmdlets whose -Model may list both.</summary>
     private protected Model[] Models() => Arguments.Choices<Model>(nameof(Model)) is { Length: > 0 } models ? models : [default];

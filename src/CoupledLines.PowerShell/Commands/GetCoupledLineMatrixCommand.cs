@@ -37,7 +37,7 @@ public sealed class GetCoupledLineMatrixCommand : CrossSectionCommand
             ShowProgress($"Solving {widths.Length} traces");
         }
 
-        foreach (CoupledLineMatrixElement element in TraceMatrix.Solve(stack, widths, gaps, Cancellation, InputCaveats))
+        foreach (CoupledLineMatrixElement element in TraceMatrix.Solve(stack, widths, gaps, Cancellation, InputCaveats()))
         {
             Emit(element, element.Warning);
         }

@@ -23,7 +23,7 @@ public sealed class InvokeSeparationSweepCommand : RangeCommand
         SeparationSweep sweep = Listed() ?? Ranged(stack);
         foreach (Model model in Models())
         {
-            Attempt(() => EmitAll(sweep.Run(stack with { Model = model }, Cancellation, InputCaveats), sweep.Count));
+            Attempt(() => EmitAll(sweep.Run(stack with { Model = model }, Cancellation, InputCaveats()), sweep.Count));
         }
     }
 

@@ -1,0 +1,23 @@
+using CoupledLines.Propagation;
+
+namespace CoupledLines;
+
+/// <summary>The columns of a pair that is driven with a step.</summary>
+public abstract class StepRow : CrossSectionRow
+{
+    private protected StepRow(StepResponse response, string? warning)
+        : base(response.Line.Static.Stack, warning) => (Drive, Lossless) = (response.Drive, response.Line.Lossless);
+
+    public double Length => Drive.Length;
+
+    /// <summary>From 0 to 100 %.</summary>
+    public double RiseTime => Drive.RiseTime;
+
+    /// <summary>Of the source, open circuit.</summary>
+    public double Amplitude => Drive.Amplitude;
+    public double Termination => Drive.Termination;
+    public double SourceResistance => Drive.SourceResistance;
+    public bool Lossless { get; }
+
+    private StepDrive Drive { get; }
+}

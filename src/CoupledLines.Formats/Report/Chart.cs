@@ -1,0 +1,179 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using CoupledLines.Units;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace CoupledLines.Formats.Report;
+
+/// <summary>One chart, in the report's one style.</summary>
+internal sealed class Chart
+{
+    private const int Width = 440, Height = 340, Buckets = 300;
+
+    // Okabe and Ito's colours, which stay apart for colour-blind readers.
+    private static readonly OxyColor[] Colours = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9", "#E69F00", "#000000", "#777777" }.Select(OxyColor.Parse)];
+
+    private static readonly double[] Dash = [3.5, 2];
+
+    private readonly PlotModel _plot;
+    private readonly Axis _across, _up;
+
+    /// <param name="name">Of its file.</param>
+    /// <param name="categories">Labels from the top down, for <see cref="Bars"/>.</param>
+    public Chart(string name, string title, string across, string up, bool logarithmic = false, IEnumerable<string>? categories = null)
+    {
+        Name = name;
+        _plot = new PlotModel
+        {
+            Title = title,
+            TitleFontSize = 15,
+            DefaultFont = "Arial",
+            DefaultFontSize = 13,
+            Culture = CultureInfo.InvariantCulture,
+            Background = OxyColors.White,
+            Padding = new OxyThickness(8, 6, 20, 4),
+            PlotAreaBorderColor = OxyColors.Gray,
+        };
+        _across = Styled(logarithmic ? new LogarithmicAxis() : new LinearAxis { IntervalLength = 55 }, AxisPosition.Bottom, across);
+        _up = categories is null
+            ? Styled(new LinearAxis { IntervalLength = 28, MinimumPadding = 0.04, MaximumPadding = 0.04 }, AxisPosition.Left, up)
+            : new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, ItemsSource = categories.Select(Page.Printable).ToList() };
+        _plot.Axes.Add(_across);
+        _plot.Axes.Add(_up);
+        _plot.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendFontSize = 12,
+            LegendSymbolLength = 20,
+            LegendItemSpacing = 8,
+            LegendLineSpacing = 4,
+            LegendMargin = 2,
+            LegendPadding = 4,
+        });
+    }
+
+    public string Name { get; }
+
+    public bool Thinned { get; private set; }
+
+    /// <param name="floor">Values below it are drawn at it, so that a null in dB does not flatten the rest.</param>
+    public Chart Line(string label, IReadOnlyList<Row> rows, Column across, Column up, int colour, bool dashed = false, double floor = double.MinValue)
+    {
+        var series = new LineSeries
+        {
+            Title = _plot.Series.Any(other => other.Title == label) ? null : label,
+            Color = Colours[colour % Colours.Length],
+            LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
+            Dashes = dashed ? Dash : null,
+            StrokeThickness = 1.8,
+            MinimumSegmentLength = 0.5,
+        };
+        series.Points.AddRange(Thin([.. rows.Select(row => new DataPoint(across.Of(row), Math.Max(floor, up.Of(row))))]));
+        _plot.Series.Add(series);
+        return this;
+    }
+
+    /// <summary>Adds to the legend what solid and dashed lines mean.</summary>
+    public Chart LineStyles(string solid, string dashed)
+    {
+        _plot.Series.Add(new LineSeries { Title = solid, Color = OxyColors.Black, StrokeThickness = 1.8 });
+        _plot.Series.Add(new LineSeries { Title = dashed, Color = OxyColors.Black, StrokeThickness = 1.8, LineStyle = LineStyle.Dash, Dashes = Dash });
+        return this;
+    }
+
+    /// <summary>One bar a category, coloured by its sign.</summary>
+    public Chart Bars(IEnumerable<double> values)
+    {
+        var series = new BarSeries { FillColor = Colours[0], NegativeFillColor = Colours[1] };
+        series.Items.AddRange(values.Select(value => new BarItem(value)));
+        _plot.Series.Add(series);
+        _across.MinimumPadding = _across.MaximumPadding = 0.05;
+        return this;
+    }
+
+    /// <summary>Equal bins between two values.</summary>
+    public Chart Histogram(double from, double to, IReadOnlyList<double> heights)
+    {
+        double width = (to - from) / heights.Count;
+        var series = new RectangleBarSeries { FillColor = Colours[0], StrokeColor = OxyColors.White, StrokeThickness = 0.5 };
+        for (int bin = 0; bin < heights.Count; bin++)
+        {
+            series.Items.Add(new RectangleBarItem(from + bin * width, 0, from + (bin + 1) * width, heights[bin]));
+        }
+
+        _plot.Series.Add(series);
+        _up.Minimum = 0;
+        return this;
+    }
+
+    /// <summary>Upright dashed lines, with the axis widened to show them.</summary>
+    public Chart Limits(double low, double high)
+    {
+        foreach (double at in new[] { low, high })
+        {
+            _plot.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = at, Color = Colours[1], StrokeThickness = 1.8 });
+        }
+
+        _plot.Series.Add(new LineSeries { Color = OxyColors.Transparent, Points = { new DataPoint(low, 0), new DataPoint(high, 0) } });
+        _across.MinimumPadding = _across.MaximumPadding = 0.05;
+        return this;
+    }
+
+    /// <param name="id">Keeps its clip paths apart from those of the page's other charts.</param>
+    public string ToSvg(string id)
+    {
+        // Curves that are flat but for rounding would otherwise be magnified until the noise filled the chart.
+        double level = _plot.Series.OfType<LineSeries>().SelectMany(series => series.Points).Select(point => Math.Abs(point.Y)).DefaultIfEmpty().Max();
+        _up.MinimumRange = 0.01 * level;
+
+        XElement svg = XElement.Parse(SvgExporter.ExportToString(_plot, Width, Height, isDocument: true, new TextRuler()));
+        svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
+        svg.SetAttributeValue("role", "img");
+        svg.AddFirst(new XElement(svg.Name.Namespace + "title", _plot.Title));
+        foreach (XAttribute attribute in svg.Descendants().Attributes())
+        {
+            attribute.Value = attribute.Name.LocalName switch
+            {
+                "id" or "clip-path" => attribute.Value.Replace("clipPath", id + "-clip"),
+                "points" => Regex.Replace(attribute.Value, @"(?<=\.\d)\d+", ""),
+                "font-family" => "Arial, Helvetica, sans-serif",
+                _ => attribute.Value,
+            };
+        }
+
+        return svg.ToString(SaveOptions.DisableFormatting);
+    }
+
+    private static Axis Styled(Axis axis, AxisPosition position, string title)
+    {
+        (axis.Position, axis.Title, axis.AxisTitleDistance) = (position, title, 8);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinorTickSize) = (LineStyle.Solid, OxyColor.FromRgb(226, 229, 233), 0);
+        axis.LabelFormatter = value => Figures.Of(axis is LinearAxis && Math.Abs(value) < 1e-9 * axis.ActualMajorStep ? 0 : value, 8);
+        return axis;
+    }
+
+    /// <summary>Keeps the ends, and the lowest and highest point of each stretch.</summary>
+    private IEnumerable<DataPoint> Thin(DataPoint[] points)
+    {
+        if (points.Length <= 2 * Buckets)
+        {
+            return points;
+        }
+
+        Thinned = true;
+        return Enumerable.Range(0, points.Length).GroupBy(index => (long)index * Buckets / points.Length)
+            .SelectMany(bucket => new[]
+            {
+                bucket.Aggregate((a, b) => points[a].Y <= points[b].Y ? a : b),
+                bucket.Aggregate((a, b) => points[a].Y >= points[b].Y ? a : b),
+            })
+            .Concat([0, points.Length - 1]).Distinct().OrderBy(index => index).Select(index => points[index]);
+    }
+}

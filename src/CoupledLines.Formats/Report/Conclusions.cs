@@ -1,0 +1,86 @@
+using CoupledLines.Units;
+using Pair = CoupledLines.CoupledLineParameters;
+
+namespace CoupledLines.Formats.Report;
+
+/// <summary>The three conclusions that Walker's analysis draws, each judged from the rows of one model.</summary>
+internal static class Conclusions
+{
+    private const int MostStretches = 6;
+
+    /// <param name="rows">In rising order of separation.</param>
+    public static string[] Of(Row[] rows, Column separation, Model model)
+    {
+        // The solver's pair and its trace alone are separate solutions, which agree only to about this.
+        double tie = model == Model.Walker ? 1e-12 : 1e-5;
+        return
+        [
+            Order(rows, separation, tie, nameof(Pair.ZOdd), nameof(Pair.Z0), nameof(Pair.ZEven)),
+            Order(rows, separation, tie, nameof(Pair.VpEven), nameof(Pair.VpOdd), nameof(Pair.Vp)),
+            $"With distance Cm and Lm tend to 0, and the modes to Z0 and Vp: {Limit(rows, separation, tie)}",
+        ];
+    }
+
+    public static string Percent(double share) => $"{Figures.Of(100 * Math.Abs(share), Math.Abs(share) < 9.99 ? 3 : 5)} %";
+
+    private static string Order(Row[] rows, Column separation, double tie, params string[] claimed)
+    {
+        string claim = string.Join(" < ", claimed);
+        List<(string Order, double From, double To)> stretches = [];
+        bool contradicted = false;
+        foreach (Row row in rows)
+        {
+            double[] values = Array.ConvertAll(claimed, name => row[name]);
+            bool Below(int a, int b) => values[b] - values[a] > tie * values[b];
+            int[] rising = [.. Enumerable.Range(0, 3).OrderBy(index => Enumerable.Range(0, 3).Count(other => Below(other, index)))];
+            string order = claimed[rising[0]] + string.Concat(rising.Skip(1).Select((index, before) => (Below(rising[before], index) ? " < " : " ≈ ") + claimed[index]));
+            contradicted |= Below(1, 0) || Below(2, 1) || Below(2, 0);
+
+            double at = row[separation.Name];
+            if (stretches.Count > 0 && stretches[stretches.Count - 1] is var last && last.Order == order)
+            {
+                stretches[stretches.Count - 1] = last with { To = at };
+            }
+            else
+            {
+                stretches.Add((order, at, at));
+            }
+        }
+
+        string verdict = !stretches.Exists(stretch => stretch.Order == claim) ? "does not hold"
+            : contradicted ? "holds in part"
+            : stretches.Count > 1 ? "holds wherever the three differ" : "holds";
+        IEnumerable<string> found = stretches.Take(MostStretches).Select(stretch => stretch.From == stretch.To
+            ? $"{stretch.Order} at {separation.WithUnit(stretch.From)}"
+            : $"{stretch.Order} from {separation.WithUnit(stretch.From)} to {separation.WithUnit(stretch.To)}");
+        return $"{claim}: {verdict}. Found {string.Join("; it changes to ", found)}" +
+            (stretches.Count > MostStretches ? $"; and {stretches.Count - MostStretches} more changes." : ".");
+    }
+
+    private static string Limit(Row[] rows, Column separation, double tie)
+    {
+        if (rows.Length == 1)
+        {
+            return "one separation cannot show this.";
+        }
+
+        Row first = rows[0], last = rows[rows.Length - 1];
+        double Apart(Row row, string alone, params string[] modes) => modes.Max(mode => Math.Abs(row[mode] / row[alone] - 1));
+        double ImpedancesApart(Row row) => Apart(row, nameof(Pair.Z0), nameof(Pair.ZEven), nameof(Pair.ZOdd));
+        double VelocitiesApart(Row row) => Apart(row, nameof(Pair.Vp), nameof(Pair.VpEven), nameof(Pair.VpOdd));
+        bool Falls(string name) => last[name] < first[name] && rows.Zip(rows.Skip(1), (a, b) => b[name] <= a[name] * (1 + tie)).All(falls => falls);
+        string Change(string name) => first[name] > 0 ? $"{name} goes to {Percent(last[name] / first[name])} of its first value" : $"{name} starts at 0";
+
+        double impedances = ImpedancesApart(last), velocities = VelocitiesApart(last);
+
+        // Modes that close in on Z0 lie either side of it. Beside a coplanar ground they close in on something else.
+        bool straddles = (last[nameof(Pair.ZEven)] - last[nameof(Pair.Z0)]) * (last[nameof(Pair.ZOdd)] - last[nameof(Pair.Z0)]) <= 0 || impedances <= 10 * tie;
+        bool closing = straddles && impedances <= ImpedancesApart(first) + tie;
+        string verdict = !(Falls(nameof(Pair.Cm)) && Falls(nameof(Pair.Lm))) ? "does not hold"
+            : !closing ? "holds for Cm and Lm only"
+            : velocities > VelocitiesApart(first) + tie ? "holds so far, but not yet for the velocities"
+            : Math.Max(impedances, velocities) > 0.02 ? "holds so far" : "holds";
+        return $"{verdict}. From {separation.WithUnit(first[separation.Name])} to {separation.WithUnit(last[separation.Name])}, {Change(nameof(Pair.Cm))} and " +
+            $"{Change(nameof(Pair.Lm))}; at the end the impedances are within {Percent(impedances)} of Z0 and the velocities within {Percent(velocities)} of Vp.";
+    }
+}

@@ -1,0 +1,123 @@
+using System.Text;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Report;
+
+/// <summary>A chart as a file of its own.</summary>
+internal sealed record ChartFile(string FileName, string Svg);
+
+/// <summary>A report being written. Every string given to it is text, and is escaped here.</summary>
+internal sealed class Page(string title, LengthUnit unit)
+{
+    private const int MostTableRows = 250;
+
+    private readonly StringBuilder _body = new();
+
+    public List<ChartFile> Charts { get; } = [];
+
+    /// <summary>Begins the file name of each chart from here on.</summary>
+    public string ChartPrefix { get; set; } = "";
+
+    /// <summary>Characters that XML forbids, and that a browser would hide, show as a replacement mark.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && !char.IsWhiteSpace(c) ? '\uFFFD' : c));
+
+    public static string Escape(string text) =>
+        Printable(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").Replace("'", "&#39;");
+
+    public Column Length(string name) => Column.Length(name, unit);
+
+    public void Section(string heading) => Element("h2", heading);
+
+    public void Subsection(string heading) => Element("h3", heading);
+
+    public void Paragraph(string text) => Element("p", text);
+
+    public void Note(string text) => Element("p", text, "note");
+
+    public void Verdict(string text, bool good) => Element("p", text, good ? "good" : "bad");
+
+    public void List(IEnumerable<string> items, string style = "") => Within("ul", style, () => items.ToList().ForEach(item => Element("li", item)));
+
+    /// <summary>Side by side where there is room.</summary>
+    public void Grid(Action content) => Within("div", "grid", content);
+
+    public void Figure(string svg, string caption) => Within("figure", "", () =>
+    {
+        _body.Append(svg);
+        Element("figcaption", caption);
+    });
+
+    public void Figure(Chart chart, string? caption = null)
+    {
+        string name = ChartPrefix + chart.Name, unique = name;
+        for (int copy = 2; Charts.Exists(other => other.FileName == unique + ".svg"); copy++)
+        {
+            unique = $"{name}-{copy}";
+        }
+
+        string svg = chart.ToSvg($"c{Charts.Count}");
+        Charts.Add(new ChartFile(unique + ".svg", svg + "\n"));
+        Figure(svg, Caveats.Join(caption, chart.Thinned ? "The curves are thinned, with their peaks kept." : null) ?? "");
+    }
+
+    public void Pairs(IEnumerable<(string Name, string Value)> pairs) => Within("table", "", () =>
+    {
+        foreach ((string name, string value) in pairs)
+        {
+            Within("tr", "", () =>
+            {
+                Element("td", name, "text");
+                Element("td", value);
+            });
+        }
+    });
+
+    /// <summary>A long table keeps evenly spaced rows, its first and last among them, and says so.</summary>
+    public void Table(IReadOnlyList<Row> rows, IReadOnlyList<Column> columns, int mostRows = MostTableRows, Func<Row, Column, (string Text, string Style)?>? special = null)
+    {
+        int shown = Math.Min(rows.Count, mostRows);
+        if (shown < rows.Count)
+        {
+            Note($"This table is thinned to {Figures.Count(shown)} of {Figures.Count(rows.Count)} rows. Export-Csv keeps them all.");
+        }
+
+        _body.Append("<div class=\"scroll\"><table><thead><tr>");
+        foreach (Column column in columns)
+        {
+            _body.Append(column.IsText ? "<th class=\"text\">" : "<th>").Append(Escape(column.Label))
+                .Append(column.Unit.Length > 0 ? $" <small>{Escape(column.Unit)}</small>" : "").Append("</th>");
+        }
+
+        _body.Append("</tr></thead><tbody>\n");
+        foreach (Row row in Enumerable.Range(0, shown).Select(index => rows[(int)((long)index * (rows.Count - 1) / Math.Max(1, shown - 1))]))
+        {
+            Within("tr", "", () =>
+            {
+                foreach (Column column in columns)
+                {
+                    (string text, string style) = special?.Invoke(row, column) ?? (column.Cell(row), column.IsText ? "text" : "");
+                    Element("td", text, text.Length > 20 ? style + " long" : style);
+                }
+            });
+        }
+
+        _body.Append("</tbody></table></div>\n");
+    }
+
+    public void WriteTo(TextWriter writer)
+    {
+        using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
+        writer.Write(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n" +
+            $"<title>{Escape(title)}</title>\n<style>\n{style.ReadToEnd()}</style>\n</head>\n<body>\n<h1>{Escape(title)}</h1>\n{_body}</body>\n</html>\n");
+    }
+
+    private void Element(string tag, string text, string style = "") => Within(tag, style, () => _body.Append(Escape(text)));
+
+    private void Within(string tag, string style, Action content)
+    {
+        _body.Append('<').Append(tag).Append(style.Length > 0 ? $" class=\"{style}\">" : ">");
+        content();
+        _body.Append("</").Append(tag).Append(tag == "td" ? ">" : ">\n");
+    }
+}

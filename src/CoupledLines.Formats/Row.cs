@@ -1,0 +1,66 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using System.Reflection;
+using CoupledLines.Geometry;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats;
+
+/// <summary>A result as the writers see it: columns by name, so that rows which came through CSV or remoting serve as well as typed ones.</summary>
+internal abstract class Row
+{
+    private CrossSection? _section;
+
+    public CrossSection Section => _section ??= ReadSection();
+
+    public string? Warning => Text(nameof(StackRow.Warning));
+
+    public double this[string column] => Number(column) ?? throw new InputException(Fault.InvalidRow, $"The row has no value for {column}.");
+
+    public abstract bool Has(string column);
+
+    /// <summary>Null for a column that is empty or absent.</summary>
+    public abstract string? Text(string column);
+
+    public abstract double? Number(string column, Dimension dimension);
+
+    public double? Number(string column) => Number(column, Dimension.Number);
+
+    protected virtual CrossSection ReadSection()
+    {
+        var draft = new SectionDraft
+        {
+            Name = Text(nameof(CrossSection.Name)),
+            Structure = Choice.Read<LineStructure>(nameof(CrossSection.Structure), Text(nameof(CrossSection.Structure))) ?? default,
+            Model = Choice.Read<Model>(nameof(CrossSection.Model), Text(nameof(CrossSection.Model))) ?? default,
+        };
+        foreach (SectionField field in SectionField.All)
+        {
+            // Defaults in place of columns that were dropped on the way would describe another line than the results do.
+            draft[field] = Has(field.Name) || field == SectionField.Gap || field == SectionField.Separation
+                ? Number(field.Name, field.Dimension)
+                : throw new InputException(Fault.InvalidRow, $"The row has no {field.Name} column. Pipe whole rows, without Select-Object -Property.");
+        }
+
+        return draft.Build();
+    }
+}
+
+/// <summary>One of the core library's own rows.</summary>
+internal sealed class TypedRow(object source) : Row
+{
+    private static readonly ConcurrentDictionary<(Type, string), PropertyInfo?> Properties = new();
+
+    public override bool Has(string column) => Property(column) is not null;
+
+    public override string? Text(string column) => Value(column) is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
+
+    public override double? Number(string column, Dimension dimension) => Value(column) is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
+
+    protected override CrossSection ReadSection() => source is CrossSectionRow row ? row.Section : base.ReadSection();
+
+    private object? Value(string column) => Property(column)?.GetValue(source);
+
+    private PropertyInfo? Property(string column) =>
+        Properties.GetOrAdd((source.GetType(), column), key => Array.Find(key.Item1.GetProperties(), property => property.Name == key.Item2));
+}

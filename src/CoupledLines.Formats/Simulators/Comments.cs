@@ -1,0 +1,44 @@
+using System.Globalization;
+using System.Text;
+using CoupledLines.Geometry;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Simulators;
+
+/// <summary>The comment lines at the head of a model for another simulator.</summary>
+internal static class Comments
+{
+    // Some readers cut longer lines, and would take the rest for a statement.
+    private const int LongestText = 72;
+
+    /// <summary>Whatever the text holds, each line is printable ASCII and begins with the marker and a space.</summary>
+    public static void Write(TextWriter writer, char marker, params IEnumerable<string> texts)
+    {
+        foreach (string text in texts)
+        {
+            for (string rest = Ascii(text).Trim(), indent = ""; rest.Length > 0; indent = "... ")
+            {
+                int end = rest.Length <= LongestText ? rest.Length : rest.LastIndexOf(' ', LongestText) is > 0 and int space ? space : LongestText;
+                writer.WriteLine($"{marker} {indent}{rest.Substring(0, end)}");
+                rest = rest.Substring(end).TrimStart();
+            }
+        }
+    }
+
+    public static IEnumerable<string> Describing(CrossSection section, double length, string? warning) =>
+    [
+        .. section.Name is null ? [] : new[] { $"Name: {section.Name}" },
+        $"{section.Structure} pair by {section.Model}, {Dimension.Length.Format(length)} long",
+        .. SectionField.All.Where(field => field.Get(section) > 0).Select(field => field.Describe(field.Get(section)!.Value)),
+        .. Caveats.Split(warning).Select(caveat => $"Warning: {caveat}"),
+    ];
+
+    /// <summary>With a plain exponent: a suffix such as M means different things to different readers.</summary>
+    public static string Number(double value) => (value + 0.0).ToString("0.00000000000e+00", CultureInfo.InvariantCulture);
+
+    /// <summary>Accents are dropped, line breaks become spaces, and what has no ASCII form becomes a question mark.</summary>
+    public static string Ascii(string text) => string.Concat(
+        string.Concat(text.Select(c => char.IsSurrogate(c) || c >= '\uFDD0' ? '?' : c)).Replace('\u00B5', 'u').Replace("\u03A9", "ohm").Normalize(NormalizationForm.FormD)
+            .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
+            .Select(c => char.IsWhiteSpace(c) ? ' ' : c is >= ' ' and <= '~' and not '\\' ? c : '?'));
+}

@@ -1,0 +1,57 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace CoupledLines.Formats.Tables;
+
+/// <summary>A text file read with one delimiter.</summary>
+internal sealed class DelimitedTable(Stream stream, string delimiter) : ITable
+{
+    private const int LongestCell = 100_000;
+
+    public string? Sheet => null;
+
+    /// <summary>The file under each delimiter that it might have: just one where Excel's sep= line names it.</summary>
+    public static ITable[] Readings(Stream stream)
+    {
+        using StreamReader reader = TextDecoding.Open(stream);
+        char[] start = new char[6];
+        string line = new string(start, 0, reader.ReadBlock(start, 0, start.Length)).TrimStart('"');
+        string[] delimiters = line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? [line.Substring(4, 1)] : [",", ";", "\t", "|"];
+        return [.. delimiters.Where(each => each is not ("\r" or "\n" or "\"" or " ")).Select(each => new DelimitedTable(stream, each))];
+    }
+
+    public IEnumerable<TableRow> Rows()
+    {
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            MaxFieldSize = LongestCell,
+        };
+        using var parser = new CsvParser(TextDecoding.Open(stream), settings);
+        for (int line = 1; Advance(parser, line); line = parser.RawRow + 1)
+        {
+            yield return new TableRow(line, Array.ConvertAll(parser.Record!, Cell.Of));
+        }
+    }
+
+    private static bool Advance(CsvParser parser, int line)
+    {
+        try
+        {
+            bool read = parser.Read();
+
+            // A quote left open swallows the rows below it into one cell.
+            return read && parser.RawRow > line && parser.RawRecord.Count(c => c == '"') % 2 == 1
+                ? throw new InputException(Fault.InvalidFile, $"row {line} has a quote that is never closed.")
+                : read;
+        }
+        catch (MaxFieldSizeException)
+        {
+            throw new InputException(Fault.InvalidFile, $"row {line} has a cell of more than {LongestCell} characters. Is a quote never closed?");
+        }
+    }
+}

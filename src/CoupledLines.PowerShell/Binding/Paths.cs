@@ -1,0 +1,35 @@
+namespace CoupledLines.PowerShell.Binding;
+
+/// <summary>The one place where PowerShell paths become file system paths.</summary>
+internal static class Paths
+{
+    /// <summary>The files that a path with wildcards names, or the path as it stands if it names none.</summary>
+    public static IReadOnlyList<string> Expand(this PSCmdlet cmdlet, string path)
+    {
+        string literal = cmdlet.Literal(path);
+        if (!WildcardPattern.ContainsWildcardCharacters(path) || File.Exists(literal))
+        {
+            return [literal];
+        }
+
+        try
+        {
+            return cmdlet.GetResolvedProviderPathFromPSPath(path, out _) is { Count: > 0 } matches ? matches : [literal];
+        }
+        catch (Exception error) when (error is ItemNotFoundException or WildcardPatternException)
+        {
+            return [literal];
+        }
+    }
+
+    public static string Literal(this PSCmdlet cmdlet, string path)
+    {
+        string resolved = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+        return provider.Name == "FileSystem" ? resolved : throw new InputException(Fault.InvalidChoice, $"Path '{path}' is not in the file system.");
+    }
+
+    /// <summary>Shared, since Excel and KiCad keep a file open while it is being edited.</summary>
+    public static FileStream OpenRead(string path) => File.Exists(path)
+        ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+        : throw new InputException(Fault.NotFound, $"Path '{path}' {(Directory.Exists(path) ? "is a folder, not a file" : "does not exist")}.");
+}

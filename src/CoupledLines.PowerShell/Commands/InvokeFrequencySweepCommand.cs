@@ -1,0 +1,58 @@
+using CoupledLines.Design;
+using CoupledLines.Propagation;
+using CoupledLines.Units;
+
+namespace CoupledLines.PowerShell.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "FrequencySweep")]
+[OutputType(typeof(CoupledLineResponse))]
+public sealed class InvokeFrequencySweepCommand : RangeCommand
+{
+    private const int DefaultPoints = 201;
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? Length { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? Frequency { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? Termination { get; set; }
+
+    [Parameter]
+    public SwitchParameter Lossless { get; set; }
+
+    private protected override void Process()
+    {
+        CrossSection section = Draft().Build();
+        double length = Arguments.Required(FourPort.Length), termination = Arguments.Number(FourPort.Termination) ?? FourPort.UsualTermination;
+        (int count, Func<int, double> frequency) = Frequencies();
+        var line = new WidebandPair(section, Lossless, Cancellation, InputCaveats());
+        int point = 0;
+        Action next = () => Emit(new CoupledLineResponse(line, length, frequency(point), termination));
+        for (; point < count; point++)
+        {
+            Attempt(next);
+            Progress(point, count);
+        }
+    }
+
+    private (int Count, Func<int, double> At) Frequencies()
+    {
+        if (Arguments.OnCommandLine(nameof(Frequency)))
+        {
+            RefuseRangeBeside(nameof(Frequency));
+        }
+
+        if (TypedRangeParameter is null && Arguments.Numbers(nameof(Frequency), Dimension.Frequency) is { Length: > 0 } listed)
+        {
+            return (listed.Length, index => listed[index]);
+        }
+
+        (double from, double to) = Ends(Dimension.Frequency)
+            ?? throw new InputException(Fault.MissingValue, "Frequency is missing. List it in -Frequency, or give -From and -To.");
+        Quantity range = CoupledLineResponse.Frequencies;
+        Steps steps = StepsBetween(((range with { Name = nameof(From) }).Check(from), (range with { Name = nameof(To) }).Check(to)), range.Dimension, DefaultPoints);
+        return (steps.Count, index => steps[index]);
+    }
+}

@@ -1,0 +1,33 @@
+using CoupledLines.PowerShell.Binding;
+
+namespace CoupledLines.PowerShell.Commands;
+
+/// <summary>A cmdlet that reads files. A bad file costs only itself.</summary>
+public abstract class ReadCommand : CoupledLinesCommand
+{
+    private protected ReadCommand()
+    {
+    }
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
+    [SupportsWildcards]
+    public string[]? Path { get; set; }
+
+    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
+    [Alias("PSPath", "LP")]
+    public string[]? LiteralPath { get; set; }
+
+    private protected abstract void Read(FileStream file);
+
+    private protected sealed override void Process()
+    {
+        foreach (string path in LiteralPath?.Select(this.Literal) ?? Path!.SelectMany(this.Expand))
+        {
+            Attempt(() =>
+            {
+                using FileStream file = Paths.OpenRead(path);
+                Read(file);
+            });
+        }
+    }
+}

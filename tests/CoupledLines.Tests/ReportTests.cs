@@ -1,0 +1,98 @@
+using System.Net;
+using System.Text;
+using System.Xml.Linq;
+using CoupledLines.Design;
+using CoupledLines.Formats;
+using CoupledLines.Formats.Report;
+
+namespace CoupledLines.Tests;
+
+public class ReportTests
+{
+    private static readonly CrossSection Example = Reference.Pair("example-20mil").Section;
+    private static readonly CrossSection Walker = Example with { Model = Model.Walker };
+
+    [Fact]
+    public void ASweepOfBothModelsGetsFourOverlaidCharts()
+    {
+        var page = Render([.. Sweep(Example, 0.13589, 8.26389, 50), .. Sweep(Walker, 0.13589, 8.26389, 50)], LengthUnit.mil);
+        Assert.Equal(["capacitances.svg", "inductances.svg", "impedances.svg", "velocities.svg"], page.Charts.Select(chart => chart.FileName));
+        Assert.All(page.Charts, chart => Assert.Contains(XElement.Parse(chart.Svg).Descendants(), element => element.Value == "Separation (mil)"));
+        Assert.All(page.Charts, chart => Assert.Contains("stroke-dasharray", chart.Svg));
+
+        // Walker's 55.311 Ω of the reference table, against the solver's.
+        string text = Text(page);
+        Assert.Contains(FormattableString.Invariant($"Walker's ZEven is {Solve(Example with { Gap = 0.13589 }).ZEven - 55.311:F2} Ω"), text);
+        Assert.Contains("VpEven < VpOdd < Vp: does not hold. Found VpEven < Vp < VpOdd from 80 mil to 400 mil.", text);
+        Assert.Contains("VpEven < VpOdd < Vp: holds. Found VpEven < VpOdd < Vp from 80 mil to 400 mil.", text);
+    }
+
+    [Fact]
+    public void SaysWhereAnOrderChanges()
+    {
+        // For w/h = 0.1, Lm/Ls is one half at a separation of 0.2250 h.
+        string text = Text(Render(Sweep(Walker with { Width = 0.1, Height = 1 }, 0.01, 1, 100)));
+        Assert.Contains("holds in part. Found VpEven < Vp < VpOdd from 0.11 mm to 0.22 mm; it changes to VpEven < VpOdd < Vp from 0.23 mm to 1.1 mm.", text);
+    }
+
+    [Fact]
+    public void JudgesOtherStructuresByTheirOwnRows()
+    {
+        Assert.Contains("Found VpEven ≈ VpOdd ≈ Vp", Text(Render(Sweep(Example with { Structure = LineStructure.Stripline }, 0.1, 5, 9))));
+        Assert.Contains("holds for Cm and Lm only", Text(Render(Sweep(Example with { GroundGap = 0.1 }, 0.1, 20, 9))));
+    }
+
+    [Fact]
+    public void SeveralDesignsGetASummaryAndNoChart()
+    {
+        var page = Render(Reference.Table("pairs").Select(reference => Solve(reference.Section)));
+        Assert.Empty(page.Charts);
+        Assert.Matches("(?s)Summary.*57\\.85.*<h2>6\\. bare.*<h2>33\\. case21", Text(page));
+    }
+
+    [Fact]
+    public void AHugeSweepIsThinnedToUnderTwoMegabytes()
+    {
+        string html = Html(Render(Sweep(Walker, 0.1, 10, 100_000)));
+        Assert.InRange(Encoding.UTF8.GetByteCount(html), 1, 2_000_000);
+        Assert.Contains("thinned to 250 of 100,000 rows", html);
+    }
+
+    [Fact]
+    public void NamesAndTitlesStayText()
+    {
+        const string name = "<script>alert(\"x\")</script> & 'co'";
+        string html = Html(Render([.. Sweep(Example with { Name = name }, 0.1, 1, 3), Solve(Bare)], title: name));
+        Assert.DoesNotContain("<script", html);
+        Assert.Equal(4, WebUtility.HtmlDecode(html).Split(name).Length - 1);
+    }
+
+    [Fact]
+    public void TheDrawingIsToScale()
+    {
+        var copper = XElement.Parse(SectionDrawing.Of(Masked, Column.Length("", LengthUnit.mm))).Elements().Last(element => element.Name.LocalName == "polygon");
+        double[][] corners = [.. ((string)copper.Attribute("points")).Split(' ').Select(point => point.Split(',').Select(double.Parse).ToArray())];
+        double scale = (corners[1][0] - corners[0][0]) / Masked.Width;
+        Near(Masked.Thickness, (corners[0][1] - corners[3][1]) / scale, 1e-2);
+        Near(Masked.Width - Masked.Etch, (corners[2][0] - corners[3][0]) / scale, 1e-2);
+    }
+
+    private static IEnumerable<CoupledLineParameters> Sweep(CrossSection section, double from, double to, int points) =>
+        SeparationSweep.Over(SweepAxis.Gap, Steps.ByCount(from, to, points, false), section.Width).Run(section, default).Select(point => point.Row);
+
+    private static Page Render(IEnumerable<object> rows, LengthUnit unit = LengthUnit.mm, string title = "Test")
+    {
+        var report = new HtmlReport();
+        rows.ToList().ForEach(row => report.Add(new TypedRow(row)));
+        return report.Render(title, unit);
+    }
+
+    private static string Html(Page page)
+    {
+        using var writer = new StringWriter();
+        page.WriteTo(writer);
+        return writer.ToString();
+    }
+
+    private static string Text(Page page) => WebUtility.HtmlDecode(Html(page));
+}
