@@ -17,6 +17,10 @@
         'Measure-CoupledLineCrosstalk'
         'Export-CoupledLineTouchstone'
         'Export-CoupledLineSpice'
+        'Find-CoupledLineGeometry'
+        'Measure-CoupledLineTolerance'
+        'Import-KiCadStackup'
+        'Measure-KiCadImpedance'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

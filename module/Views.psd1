@@ -62,6 +62,39 @@
                 'Model||-11', 'Time|Time ns|10|f4|1e9', 'Input|Input V|9|f4', 'Through|Through V|9|f4', 'NearEnd|NearEnd mV|10|f2|1e3', 'FarEnd|FarEnd mV|10|f2|1e3'
             )
         }
+        CoupledLineTolerance     = @{
+            Table = @(
+                'Name||-14', 'Model||-11', 'Quantity||-10', 'Nominal||10|g5', 'Minimum||10|g5', 'Maximum||10|g5', 'Mean||10|g5'
+                'StandardDeviation|Std dev|9|g3', 'Yield|Yield %|7|f2|100'
+            )
+            List  = @(
+                'Name', 'Quantity', 'Nominal|||g5', 'Minimum|||g5', 'Maximum|||g5', 'Mean|||g5', 'StandardDeviation|||g4', 'Yield|Yield (%)||f2|100'
+                'Target|||g5', 'LowerLimit|||g5', 'UpperLimit|||g5', 'Samples', 'Seed', 'Distribution', 'Width|Width (mm)||g6', 'Gap|Gap (mm)||g6'
+            )
+        }
+        CoupledLineSensitivity   = @{
+            Table = @(
+                'Model||-11', 'Quantity||-10', 'Rank||4', 'Parameter||-20', 'Value||8|g4', 'Tolerance||9|g4', 'Effect||10|g3', 'EffectShare|Effect %|8|f2|100'
+                'Sensitivity||11|f3'
+            )
+        }
+        StackupLayer             = @{
+            Table = @(
+                'Layer||-8', 'Structure||-18', 'Plane||-16', 'Height|H mm|7|f4', 'Permittivity|Er|5|f2', 'Thickness|T mm|7|f4'
+                'CoverHeight|Cover mm|8|f4', 'CoverPermittivity|Cover Er|8|f2', 'MaskThickness|Mask mm|7|f4'
+            )
+            List  = 'Layer', 'Plane', 'PlaneAssumed'
+        }
+        NetClassImpedance        = @{
+            Table = @(
+                'NetClass||-14', 'Layer||-7', 'Plane||-15', 'Width|W mm|6|f3', 'Gap|Gap mm|6|f3', 'ZDiff|ZDiff Ω|7|f2', 'Target||6|g4'
+                'Deviation|Off %|6|f1|100', 'Pass||5', 'TrackWidth|Track mm|8|f3', 'TrackZ0|Track Ω|7|f2'
+            )
+            List  = @(
+                'NetClass', 'Layer', 'Plane', 'PlaneAssumed', 'ZDiff|ZDiff (Ω)||f3', 'Target|Target (Ω)', 'Deviation|Deviation (%)||f2|100', 'Pass'
+                'Width|Width (mm)||g6', 'Gap|Gap (mm)||g6', 'TrackWidth|TrackWidth (mm)||g6', 'TrackZ0|TrackZ0 (Ω)||f3'
+            )
+        }
         CoupledLineMatrixElement = @{
             Table = 'Row||3', 'Column||6', 'C|C pF/m|12|g5|1e12', 'L|L nH/m|12|g5|1e9'
         }

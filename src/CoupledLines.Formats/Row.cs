@@ -42,7 +42,7 @@ internal abstract class Row
                 : throw new InputException(Fault.InvalidRow, $"The row has no {field.Name} column. Pipe whole rows, without Select-Object -Property.");
         }
 
-        return draft.Build();
+        return draft.Build().WithDefaults();
     }
 }
 

@@ -2,7 +2,7 @@ BeforeDiscovery { $commands = Get-Command -Module CoupledLines | ForEach-Object 
 
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
-    Copy-Item "$Root/examples/*" $TestDrive -ErrorAction Ignore
+    Copy-Item "$Root/examples/*" $TestDrive
     Push-Location $TestDrive
 
     # Whether a command showed or wrote something, and that any default view of it fits 100 columns whole.
@@ -41,7 +41,35 @@ Describe 'The module' {
         $row | Format-List | Out-String -Width 100 | Should -Match '(?s)Ω.*pF/m.*nH/m.*FieldSolver'
     }
 
+    It 'has the parameters, columns and public types that scripts rely on' {
+        & "$PSScriptRoot/Surface.ps1" | Should -Be (Get-Content "$PSScriptRoot/surface.txt")
+    }
+
     It 'has an about topic' { Get-Help about_CoupledLines | Should -Match '(?s)Get-CoupledLineParameters.*decimal comma' }
+}
+
+Describe 'The manual' {
+    It 'has code that runs, in <Page>' -ForEach @(@{ Page = 'README.md' }, @{ Page = 'docs/recipes.md' }) {
+        $blocks = [regex]::Matches((Get-Content "$Root/$Page" -Raw), '(?ms)^```powershell\n(.*?)^```')
+        $blocks | Should -Not -BeNullOrEmpty
+        foreach ($block in $blocks) {
+            Assert-Runs ($block.Groups[1].Value -replace '\./CoupledLines.psd1', "'$Root/CoupledLines.psd1'" -replace 'examples/')
+        }
+    }
+
+    It 'has a CI step that fails the build' {
+        $step = [regex]::Matches((Get-Content "$Root/docs/recipes.md" -Raw), '(?ms)^```powershell\n(.*?)^```')[-1].Groups[1].Value
+        { Invoke-Expression ($step -replace 'USB = 90', 'USB = 70') } | Should -Throw '*USB*'
+        { Invoke-Expression ($step -replace 'USB = 90', 'UBS = 90') } | Should -Throw '*matches no net class*'
+    }
+
+    It 'links only to pages that exist' {
+        foreach ($page in Get-ChildItem "$Root/README.md", "$Root/docs" -Recurse -Filter *.md) {
+            foreach ($link in [regex]::Matches((Get-Content $page -Raw), '\]\(([^)#:]+)[)#]')) {
+                Join-Path $page.DirectoryName $link.Groups[1].Value | Should -Exist
+            }
+        }
+    }
 }
 
 Describe '<Name>' -ForEach $commands {

@@ -30,11 +30,13 @@ internal sealed class SectionDraft
     public double Require(SectionField field) => field.Check(this[field]
         ?? throw new InputException(Fault.MissingValue, $"{field.Name} is missing. Give -{field.Name}, or pipe rows that have it."));
 
-    /// <summary>The checked cross-section.</summary>
+    /// <summary>The checked cross-section. Defaults that follow another value are left null, so that they go on following it.</summary>
     public CrossSection Build()
     {
         double width = Require(SectionField.Width);
-        return SectionRules.Check(BuildStack().WithSpacing(SectionRules.SpacingFrom(width, this[SectionField.Gap], this[SectionField.Separation])));
+        CrossSection section = BuildStack().WithSpacing(SectionRules.SpacingFrom(width, this[SectionField.Gap], this[SectionField.Separation]));
+        SectionRules.CheckEtch(section);
+        return section;
     }
 
     /// <summary>For callers that choose the width or the gap themselves: one that is missing is 0 until they do.</summary>

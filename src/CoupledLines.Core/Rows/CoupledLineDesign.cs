@@ -22,6 +22,6 @@ public sealed class CoupledLineDesign : StackRow
     public double? Width { get; }
     public double? Gap { get; }
     public double? Separation { get; }
-    public new double? Height { get; }
-    public new double? Permittivity { get; }
+    public double? Height { get; }
+    public double? Permittivity { get; }
 }

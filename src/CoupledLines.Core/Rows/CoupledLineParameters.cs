@@ -9,7 +9,7 @@ public class CoupledLineParameters : CrossSectionRow
     internal CoupledLineParameters(CrossSection stack, Spacing spacing, LoneTrace alone, PairConstants pair, string? warning)
         : base(stack, spacing, warning) => (Alone, Pair) = (alone, pair);
 
-    private protected CoupledLineParameters(CoupledLineParameters row, string? warning)
+    internal CoupledLineParameters(CoupledLineParameters row, string? warning)
         : this(row.Stack, new Spacing(row.Gap, row.Separation), row.Alone, row.Pair, warning)
     {
     }

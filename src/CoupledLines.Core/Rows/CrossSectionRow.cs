@@ -15,6 +15,8 @@ public abstract class CrossSectionRow : StackRow
     public double Width => Stack.Width;
     public double Gap { get; }
     public double Separation { get; }
+    public double Height => Stack.Height;
+    public double Permittivity => Stack.Permittivity;
 
     internal CrossSection Section => Stack.WithSpacing(new Spacing(Gap, Separation));
 }

@@ -1,7 +1,7 @@
 namespace CoupledLines;
 
 /// <summary>
-/// The columns of a cross-section other than its width and spacing; see <see cref="CrossSection"/> for their meanings.
+/// The columns of a cross-section that have defaults, and so are never missing; see <see cref="CrossSection"/> for their meanings.
 /// A column that does not apply to the structure is null.
 /// </summary>
 public abstract class StackRow
@@ -10,8 +10,6 @@ public abstract class StackRow
 
     public string? Name => Stack.Name;
     public LineStructure Structure => Stack.Structure;
-    public double Height => Stack.Height;
-    public double Permittivity => Stack.Permittivity;
     public double Permeability => Stack.Permeability;
     public double Thickness => Stack.Thickness;
     public double Etch => Stack.Etch;

@@ -11,7 +11,10 @@ internal sealed class HtmlReport
     private const int MostSummaryRows = 2000, MostWarnings = 40;
 
     // A row goes to the first part whose columns it has.
-    private static readonly ReportPart[] Parts = [new AnalysisPart(), new CrosstalkPart(), new WaveformPart(), new ResponsePart(), new MatrixPart()];
+    private static readonly ReportPart[] Parts =
+    [
+        new BoardPart(), new AnalysisPart(), new TolerancePart(), new SensitivityPart(), new CrosstalkPart(), new WaveformPart(), new ResponsePart(), new MatrixPart(),
+    ];
 
     private readonly List<(ReportPart Part, Row Row)> _rows = [];
     private int _refused;
@@ -109,8 +112,7 @@ internal sealed class HtmlReport
     {
         CrossSection closest = sections.Aggregate((a, b) => b.Gap < a.Gap ? b : a), widest = sections.Aggregate((a, b) => b.Gap > a.Gap ? b : a);
         var plain = new CrossSection { Width = 0, Gap = 0, Height = 0, Permittivity = 0 };
-        string Shown(SectionField field, CrossSection section) =>
-            field.Dimension == Dimension.Length ? page.Length(field.Name).WithUnit(field.Get(section)!.Value) : field.Dimension.Format(field.Get(section)!.Value);
+        string Shown(SectionField field, CrossSection section) => page.Input(field.Dimension, field.Get(section)!.Value);
         bool Matters(SectionField field) => field.Get(closest) != field.Get(plain) || field.Name == nameof(CrossSection.Thickness)
             || (closest.HasMask && field.Name == nameof(CrossSection.MaskPermittivity));
 

@@ -26,6 +26,9 @@ internal sealed class Page(string title, LengthUnit unit)
 
     public Column Length(string name) => Column.Length(name, unit);
 
+    /// <summary>An input's value with its unit, which for a length is the report's.</summary>
+    public string Input(Dimension dimension, double value) => dimension == Dimension.Length ? Length("").WithUnit(value) : dimension.Format(value);
+
     public void Section(string heading) => Element("h2", heading);
 
     public void Subsection(string heading) => Element("h3", heading);

@@ -14,11 +14,11 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     private readonly HashSet<string> _typed = new(cmdlet.MyInvocation.BoundParameters.Keys, StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, PropertyInfo?> _properties = [];
     private readonly List<string> _bareLengths = [];
-    private string? _listCaveat;
+    private string? _doubts;
     private bool _sawImperial;
 
     /// <summary>Doubts about how the values read so far were meant.</summary>
-    public string? Caveat => Caveats.Join(_listCaveat, _sawImperial && _bareLengths.Count > 0
+    public string? Caveat => Caveats.Join(_doubts, _sawImperial && _bareLengths.Count > 0
         ? $"{string.Join(", ", _bareLengths)} had no unit beside lengths in mil or inches, and a bare length is read as millimetres."
         : null);
 
@@ -27,6 +27,8 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     /// <summary>From the cmdlet's property, which is reset for each row; BoundParameters keeps an earlier row's values.</summary>
     public object? this[string name] =>
         (_properties.TryGetValue(name, out PropertyInfo? property) ? property : _properties[name] = cmdlet.GetType().GetProperty(name))?.GetValue(cmdlet);
+
+    public void Doubt(string caveat) => _doubts = Caveats.Join([_doubts, caveat]);
 
     public bool OnCommandLine(string name) =>
         _typed.Contains(name) && this[name] is not SwitchParameter { IsPresent: false } && !string.IsNullOrWhiteSpace(Values.Text(this[name]));
@@ -79,7 +81,7 @@ internal sealed class Arguments(PSCmdlet cmdlet)
             }
             else if (!char.IsDigit(literal[literal.Length - 1]) || Values.CultureHasDecimalComma)
             {
-                _listCaveat = $"{name} {literal} was read as a list of two values; put it in quotes if the comma is a decimal comma.";
+                Doubt($"{name} {literal} was read as a list of two values; put it in quotes if the comma is a decimal comma.");
             }
         }
 

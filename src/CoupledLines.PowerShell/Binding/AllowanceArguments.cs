@@ -1,0 +1,42 @@
+using System.Collections;
+using CoupledLines.Design;
+using CoupledLines.Units;
+
+namespace CoupledLines.PowerShell.Binding;
+
+/// <summary>Reads tolerances, which are either a percentage or an amount, and the hashtables that hold them.</summary>
+internal static class AllowanceArguments
+{
+    private const string WithinName = "Within";
+
+    public static IEnumerable<(string Key, object? Value)> Entries(this IDictionary table) =>
+        table.Keys.Cast<object>().Select(key => (Values.Text(key) ?? "", (object?)table[key]));
+
+    /// <summary>Null where the value is absent or empty.</summary>
+    public static Allowance? Allowance(this Arguments arguments, string name, object? value, Dimension dimension)
+    {
+        value = arguments.Single(name, value);
+        if (Values.Unwrap(value) is string text)
+        {
+            value = text.Trim().Replace("+/-", "").TrimStart('±');
+        }
+
+        bool isShare = Values.Text(value)?.EndsWith("%", StringComparison.Ordinal) ?? false;
+        return arguments.Read(name, value, isShare ? Dimension.Fraction : dimension) is { } size ? Design.Allowance.Of(name, size, isShare) : null;
+    }
+
+    public static Allowance Within(this Arguments arguments, Dimension dimension)
+    {
+        if (arguments.Allowance(WithinName, arguments[WithinName], dimension) is not { } within)
+        {
+            return Design.Allowance.TenPercent;
+        }
+
+        if (!within.IsShare && NumberReader.Split(Values.Text(arguments[WithinName])!.TrimStart('±')).Unit.Length == 0)
+        {
+            arguments.Doubt($"Within has no % sign, so it was read as ± {dimension.Format(within.Size)}.");
+        }
+
+        return within;
+    }
+}

@@ -1,0 +1,95 @@
+using CoupledLines.Design;
+
+namespace CoupledLines.Tests;
+
+public class GeometrySearchTests
+{
+    private static readonly (Measure, Measure)[] Pairs =
+    [
+        (Measure.ZDiff, Measure.ZCommon), (Measure.ZEven, Measure.ZOdd), (Measure.Z0, Measure.CouplingDb),
+        (Measure.CouplingDb, Measure.ZDiff), (Measure.ZDiff, Measure.Z0), (Measure.ZEven, Measure.CouplingDb),
+    ];
+
+    [Fact]
+    public void OneUnknownComesBackInFifteenSolves() => Assert.All(Sections(120, seed: 20), section =>
+    {
+        var truth = Solve(section);
+        foreach (var measure in Measure.Targets)
+        {
+            foreach (var unknown in measure == Measure.Z0 ? [Unknown.Width] : new[] { Unknown.Width, Unknown.Gap })
+            {
+                var search = new GeometrySearch(new SearchSpace(unknown == Unknown.Gap ? section with { Gap = 0 } : section with { Width = 0 }), default);
+                var found = search.Find(new Target(measure, measure.Of(truth)), unknown);
+                Near(measure.Of(truth), measure.Of(Solve(found.Section)), 1e-4, (measure.Name, unknown));
+                Assert.True(search.Solves <= 15, $"{search.Solves} solves for {measure.Name} by {unknown}");
+                if (unknown == Unknown.Width && measure != Measure.CouplingDb)
+                {
+                    Near(section.Width, found.Width, 1e-3, measure.Name);
+                }
+            }
+        }
+    });
+
+    [Fact]
+    public void TwoUnknownsComeBackInFiftySolves() => Assert.All(Sections(80, seed: 21), section =>
+    {
+        var truth = Solve(section);
+        foreach (var (one, other) in Pairs)
+        {
+            var search = new GeometrySearch(new SearchSpace(section with { Width = 0, Gap = 0 }), default);
+            var found = Solve(search.Find(new Target(one, one.Of(truth)), new Target(other, other.Of(truth))).Section);
+            Assert.All([one, other], measure => Near(measure.Of(truth), measure.Of(found), 1e-4, measure.Name));
+            Assert.True(search.Solves <= 50, $"{search.Solves} solves for {one.Name} and {other.Name}");
+            Near(section.Width, found.Width, 0.02, (one.Name, other.Name));
+        }
+    });
+
+    [Fact]
+    public void FindsCohnsExactCoupler()
+    {
+        var (even, odd) = Cohn.Impedances(1, 0.5, 2);
+        var space = new SearchSpace(new CrossSection { Structure = LineStructure.Stripline, Width = 0, Gap = 0, Height = 1, Permittivity = 1 });
+        var row = new GeometrySearch(space, default).Find(new Target(Measure.ZEven, even), new Target(Measure.ZOdd, odd));
+        Near(1, row.Width, 1e-3);
+        Near(0.5, row.Gap, 1e-3);
+    }
+
+    [Fact]
+    public void AGivenSeparationStaysAsTheWidthChanges()
+    {
+        var row = Find(new SearchSpace(Bare with { Gap = 0 }, Separation: 0.35), Measure.ZDiff, 2 * 44.126, Unknown.Width);
+        Near(0.2, row.Width, 1e-3);
+        Assert.Equal(0.35, row.Separation);
+    }
+
+    [Fact]
+    public void TheRowOnAGridIsAnalysedAnewAndSaysWhatItMisses()
+    {
+        var row = Find(new SearchSpace(Bare, Grid: 0.025), Measure.ZDiff, 90, Unknown.Width);
+        Assert.Equal(0.2, row.Width);
+        Assert.Equal(Solve(Bare).ZDiff, row.ZDiff);
+        Assert.Contains("misses its target by 1.9 %", row.Warning);
+        Assert.Equal(0.3, Find(new SearchSpace(Bare, MinimumWidth: 0.16, Grid: 0.15), Measure.ZDiff, 90, Unknown.Width).Width);
+    }
+
+    [Fact]
+    public void AnUnreachableTargetGivesTheRangeAndTheLimit()
+    {
+        Refused(Fault.UnreachableTarget, () => Find(new SearchSpace(Bare, MinimumWidth: 0.2), Measure.ZDiff, 90, Unknown.Width), "ZDiff 90 Ω", "to 88.25", "MinimumWidth, 0.2 mm");
+        Refused(Fault.UnreachableTarget, () => Find(new SearchSpace(Bare), Measure.ZDiff, 110, Unknown.Gap), "to 102.9", "widest Gap");
+        Refused(Fault.UnreachableTarget, () => Find(new SearchSpace(Bare), Measure.CouplingDb, 3, Unknown.Width), "reachable range is");
+        Refused(Fault.ConflictingValues, () => Find(new SearchSpace(Bare), Measure.Z0, 50, Unknown.Gap), "no Gap changes");
+
+        object Both(SearchSpace space, Measure other, double value) => new GeometrySearch(space, default).Find(new Target(Measure.ZDiff, 90), new Target(other, value));
+        Refused(Fault.UnreachableTarget, () => Both(new SearchSpace(Bare), Measure.ZEven, 40), "ZEven 40 Ω", "at ZDiff 90 Ω", "widest Gap");
+        Refused(Fault.UnreachableTarget, () => Both(new SearchSpace(Bare, MinimumGap: 0.15), Measure.CouplingDb, 10), "MinimumGap, 0.15 mm");
+        Refused(Fault.ConflictingValues, () => Both(new SearchSpace(Bare), Measure.ZOdd, 45), "same quantity");
+    }
+
+    /// <summary>Every structure, and Walker's model for one in six.</summary>
+    private static IEnumerable<CrossSection> Sections(int count, int seed) =>
+        RandomSections.Practical(count, seed).Select((section, index) => index % 6 == 0 ? section with { Model = Model.Walker } : section);
+
+    private static CoupledLineParameters Find(SearchSpace space, Measure measure, double value, Unknown unknown) =>
+        new GeometrySearch(space, default).Find(new Target(measure, value), unknown);
+}
