@@ -7,6 +7,8 @@
         'CoverHeight|CoverHeight (mm)||g6', 'CoverPermittivity', 'MaskThickness|MaskThickness (mm)||g6'
         'MaskThicknessOnTrace|MaskThicknessOnTrace (mm)||g6', 'GroundGap|GroundGap (mm)||g6', 'LossTangent', 'Model', 'Warning'
     )
+    # A list view leaves these out where they are empty.
+    Optional = 'Name', 'Warning', 'CoverHeight', 'CoverPermittivity', 'MaskThicknessOnTrace', 'GroundGap', 'KC', 'KL', 'Target', 'Deviation', 'Pass'
     Types = @{
         CoupledLineParameters    = @{
             Table = @(

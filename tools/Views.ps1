@@ -29,8 +29,8 @@ function Get-TableXml([string[]] $Specifications) {
 
 function Get-ListXml([string[]] $Specifications) {
     $items = $Specifications.ForEach{ Get-ViewColumn $_ }.ForEach{
-        "<ListItem><Label>$($_.Label)</Label>$($_.Value)" +
-        "<ItemSelectionCondition><ScriptBlock>`$null -ne `$_.$($_.Property)</ScriptBlock></ItemSelectionCondition></ListItem>"
+        $condition = "<ItemSelectionCondition><ScriptBlock>`$null -ne `$_.$($_.Property)</ScriptBlock></ItemSelectionCondition>"
+        "<ListItem><Label>$($_.Label)</Label>$($_.Value)$($_.Property -in $views.Optional ? $condition : '')</ListItem>"
     }
     "<ListControl><ListEntries><ListEntry><ListItems>$items</ListItems></ListEntry></ListEntries></ListControl>"
 }

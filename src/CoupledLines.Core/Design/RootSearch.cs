@@ -36,9 +36,14 @@ internal sealed class RootSearch(double guess, double slope)
         return guess = x;
     }
 
-    /// <summary>For a function that may turn: its zero nearest to <paramref name="high"/> if it has one, or else where it comes closest.</summary>
+    /// <summary>For a function that may turn: a zero if it has one, or else where it comes closest.</summary>
     public static double Scan(Func<double, double> function, double low, double high)
     {
+        if (function(low) * function(high) < 0)
+        {
+            return Within(function, low, high);
+        }
+
         double[] points = [.. Enumerable.Range(0, ScanPoints + 1).Select(i => i == ScanPoints ? low : high - (high - low) * i / ScanPoints)];
         int sign = Math.Sign(function(high)), closest = 0;
         for (int i = 1; i <= ScanPoints && sign != 0; i++)

@@ -20,7 +20,7 @@ internal sealed class AnalysisPart : ReportPart
 
     public override IReadOnlyList<string> Columns { get; } = [.. Plots.SelectMany(plot => plot.Curves).Select(curve => curve.Name), Differential.Name, Coupling.Name];
 
-    public override Column[] Headline(Page page) => [Ohms(nameof(Pair.Z0)), Ohms(nameof(Pair.ZEven)), Differential, Coupling];
+    public override Column[] Headline(Page page) => [Differential, Ohms(nameof(Pair.Z0)), Ohms(nameof(Pair.ZEven)), Coupling];
 
     public override void Write(Page page, IReadOnlyList<Row> rows)
     {

@@ -8,7 +8,7 @@ internal sealed class HtmlReport
 {
     public const int MostRows = 1_000_000, MostSections = 200;
 
-    private const int MostSummaryRows = 2000, MostWarnings = 40;
+    private const int MostSummaryRows = 2000, MostWarnings = 40, MostOfAKind = 4;
 
     // A row goes to the first part whose columns it has.
     private static readonly ReportPart[] Parts =
@@ -91,8 +91,8 @@ internal sealed class HtmlReport
         var numbers = lines.GroupBy(line => line.Entry.Row, line => line.Number).ToDictionary(group => group.Key, group => group.First());
         Column[] columns =
         [
-            new("#"), Column.Words("Name"), Column.Words("Structure"), Column.Words("Model"), page.Length("Width"), page.Length("Gap"), page.Length("Height"),
-            .. lines.Select(line => line.Entry.Part).Distinct().SelectMany(part => part.Headline(page)).Distinct(),
+            new("#"), Column.Words("Name"), .. lines.Select(line => line.Entry.Part).Distinct().SelectMany(part => part.Headline(page)).Distinct(),
+            page.Length("Width"), page.Length("Gap"), page.Length("Height"), Column.Words("Structure"), Column.Words("Model"),
         ];
         page.Table([.. lines.Select(line => line.Entry.Row)], columns, MostSummaryRows, (row, column) => column.Name switch
         {
@@ -134,11 +134,17 @@ internal sealed class HtmlReport
     private static void Warnings(Page page, IEnumerable<(ReportPart Part, Row Row)> entries)
     {
         Row[] rows = [.. entries.Select(entry => entry.Row)];
+        string Told(string caveat, int count) => rows.Length > 1 ? $"{caveat} ({Figures.Count(count)} of {Figures.Count(rows.Length)} rows)" : caveat;
+        var counted = rows.GroupBy(row => row.Warning)
+            .SelectMany(same => Caveats.Split(same.Key).Select(caveat => (Text: caveat, Rows: same.Count())))
+            .GroupBy(caveat => caveat.Text, (text, each) => (Text: text, Rows: each.Sum(caveat => caveat.Rows)));
+
+        // A caveat whose figures change along a sweep is told by its first instance.
         string[] warnings =
         [
-            .. rows.GroupBy(row => row.Warning).SelectMany(same => Caveats.Split(same.Key).Select(caveat => (Text: caveat, Rows: same.Count())))
-                .GroupBy(caveat => Caveats.Kind(caveat.Text))
-                .Select(kind => kind.First().Text + (rows.Length > 1 ? $" ({Figures.Count(kind.Sum(caveat => caveat.Rows))} of {Figures.Count(rows.Length)} rows)" : "")),
+            .. counted.GroupBy(caveat => Caveats.Kind(caveat.Text)).SelectMany(kind => kind.Count() <= MostOfAKind
+                ? kind.Select(caveat => Told(caveat.Text, caveat.Rows))
+                : [Told($"{kind.First().Text} Others differ in the figure.", kind.Sum(caveat => caveat.Rows))]),
         ];
         if (warnings.Length > 0)
         {
