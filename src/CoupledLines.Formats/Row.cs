@@ -6,7 +6,9 @@ using CoupledLines.Units;
 
 namespace CoupledLines.Formats;
 
-/// <summary>A result as the writers see it: columns by name, so that rows which came through CSV or remoting serve as well as typed ones.</summary>
+/// <summary>
+/// A result as the writers see it: columns by name, so that rows which came through CSV or remoting serve as well as typed ones.
+/// </summary>
 internal abstract class Row
 {
     private CrossSection? _section;
@@ -15,7 +17,8 @@ internal abstract class Row
 
     public string? Warning => Text(nameof(StackRow.Warning));
 
-    public double this[string column] => Number(column) ?? throw new InputException(Fault.InvalidRow, $"The row has no value for {column}.");
+    public double this[string column] =>
+        Number(column) ?? throw new InputException(Fault.InvalidRow, $"The row has no value for {column}.");
 
     public abstract bool Has(string column);
 
@@ -39,7 +42,8 @@ internal abstract class Row
             // Defaults in place of columns that were dropped on the way would describe another line than the results do.
             draft[field] = Has(field.Name) || field == SectionField.Gap || field == SectionField.Separation
                 ? Number(field.Name, field.Dimension)
-                : throw new InputException(Fault.InvalidRow, $"The row has no {field.Name} column. Pipe whole rows, without Select-Object -Property.");
+                : throw new InputException(
+                    Fault.InvalidRow, $"The row has no {field.Name} column. Pipe whole rows, without Select-Object -Property.");
         }
 
         return draft.Build().WithDefaults();
@@ -53,14 +57,17 @@ internal sealed class TypedRow(object source) : Row
 
     public override bool Has(string column) => Property(column) is not null;
 
-    public override string? Text(string column) => Value(column) is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
+    public override string? Text(string column) =>
+        Value(column) is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
 
-    public override double? Number(string column, Dimension dimension) => Value(column) is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
+    public override double? Number(string column, Dimension dimension) =>
+        Value(column) is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
 
     protected override CrossSection ReadSection() => source is CrossSectionRow row ? row.Section : base.ReadSection();
 
     private object? Value(string column) => Property(column)?.GetValue(source);
 
     private PropertyInfo? Property(string column) =>
-        Properties.GetOrAdd((source.GetType(), column), key => Array.Find(key.Item1.GetProperties(), property => property.Name == key.Item2));
+        Properties.GetOrAdd((source.GetType(), column), key =>
+            Array.Find(key.Item1.GetProperties(), property => property.Name == key.Item2));
 }

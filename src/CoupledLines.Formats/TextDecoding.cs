@@ -6,19 +6,20 @@ namespace CoupledLines.Formats;
 internal static class TextDecoding
 {
     // Windows-1252 text is almost never valid UTF-8, so one decoder serves both, and files pasted together from the two.
-    private static readonly Encoding Utf8OrWindows1252 = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
+    private static readonly Encoding Utf8OrWindows1252 =
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
 
     /// <summary>From the start, leaving the stream open. A byte-order mark decides, and then the zero bytes of UTF-16.</summary>
     public static StreamReader Open(Stream stream)
     {
         byte[] head = Head(stream, 512);
         int ZerosAt(int parity) => head.Where((value, index) => value == 0 && index % 2 == parity).Count();
-        Encoding encoding = ZerosAt(0) + ZerosAt(1) <= head.Length / 4 ? Utf8OrWindows1252
-            : ZerosAt(1) > ZerosAt(0) ? Encoding.Unicode : Encoding.BigEndianUnicode;
 
         // A mark of UTF-32 begins like that of UTF-16, and the reader must be left to find it.
+        Encoding encoding = head is [0xFF, 0xFE, ..] || ZerosAt(0) + ZerosAt(1) <= head.Length / 4 ? Utf8OrWindows1252
+            : ZerosAt(1) > ZerosAt(0) ? Encoding.Unicode : Encoding.BigEndianUnicode;
         stream.Position = 0;
-        return new StreamReader(stream, head is [0xFF, 0xFE, ..] ? Utf8OrWindows1252 : encoding, detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
+        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
     }
 
     public static byte[] Head(Stream stream, int count)

@@ -29,7 +29,9 @@ public sealed class ModuleStart : IModuleAssemblyInitializer
         }
     }
 
-    /// <summary>.NET Framework wants a dependency's exact version, and a module cannot ship the binding redirects that relax that.</summary>
+    /// <summary>
+    /// .NET Framework wants a dependency's exact version, and a module cannot ship the binding redirects that relax that.
+    /// </summary>
     private static void ResolveBundledAssembliesOnDesktop()
     {
         if (typeof(object).Assembly.FullName!.StartsWith("mscorlib", StringComparison.Ordinal))

@@ -11,13 +11,17 @@ internal static class Accuracy
         foreach (string table in new[] { "pairs", "si9000" })
         {
             var errors = Reference.Table(table).SelectMany(reference => reference.Expected.Select(cell =>
-                (cell.Column, Error: Math.Abs(Reference.Column(CoupledLineParameters.Of(reference.Section), cell.Column) / cell.Value - 1)))).ToArray();
-            string Worst(char initial) => errors.Where(cell => cell.Column[0] == initial).Max(cell => (double?)cell.Error) is { } worst ? $"{worst:P3}" : "";
+                (cell.Column, Error: Math.Abs(
+                    Reference.Column(CoupledLineParameters.Of(reference.Section), cell.Column) / cell.Value - 1)))).ToArray();
+            string Worst(char initial) =>
+                errors.Where(cell => cell.Column[0] == initial).Max(cell => (double?)cell.Error) is { } worst ? $"{worst:P3}" : "";
             Console.WriteLine($"| {table}.csv | {Reference.Table(table).Length} | {Worst('Z')} | {Worst('E')} |");
         }
 
-        var finer = RandomSections.Extreme(2000, seed: 100).AsParallel().Select(section => RandomSections.DistanceFromFiner(section, 4)).ToArray();
-        Console.WriteLine($"| a mesh 4 times finer | {finer.Length} | {finer.Max(error => error.Impedance):P3} | {finer.Max(error => error.Permittivity):P3} |");
+        var finer = RandomSections.Extreme(2000, seed: 100).AsParallel()
+            .Select(section => RandomSections.DistanceFromFiner(section, 4)).ToArray();
+        Console.WriteLine($"| a mesh 4 times finer | {finer.Length} | {finer.Max(error => error.Impedance):P3} | " +
+            $"{finer.Max(error => error.Permittivity):P3} |");
 
         double[] gaps = [0.1, 0.5, 1, 2, 5];
         Console.WriteLine($"\n| w/h | gap/h = {string.Join(" | ", gaps)} |\n|---|---|---|---|---|---|");

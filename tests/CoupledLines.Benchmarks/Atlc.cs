@@ -15,8 +15,10 @@ internal static class Atlc
         try
         {
             Run(folder, "create_bmp_for_stripline_coupler", "-b 15 2 1 0.5 1 coupler.bmp");
-            var (output, time) = Enumerable.Range(0, 5).Select(_ => Run(folder, "atlc", "-s -S coupler.bmp")).MinBy(run => run.Milliseconds);
-            double Value(string name) => double.Parse(Regex.Match(output, name + @"=\s*([\d.]+)").Groups[1].Value, CultureInfo.InvariantCulture);
+            var (output, time) = Enumerable.Range(0, 5).Select(_ => Run(folder, "atlc", "-s -S coupler.bmp"))
+                .MinBy(run => run.Milliseconds);
+            double Value(string name) =>
+                double.Parse(Regex.Match(output, name + @"=\s*([\d.]+)").Groups[1].Value, CultureInfo.InvariantCulture);
             return (Value("Zeven"), Value("Zodd"), time);
         }
         catch (Win32Exception)
@@ -32,7 +34,8 @@ internal static class Atlc
     private static (string Output, double Milliseconds) Run(DirectoryInfo folder, string program, string arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true });
+        using var process =
+            Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true });
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return (output, clock.Elapsed.TotalMilliseconds);

@@ -13,7 +13,8 @@ internal static class Speed
     {
         var config = ManualConfig.CreateEmpty()
             .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(8))
-            .AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance).AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance)
+            .AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
+            .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance)
             .WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
         var milliseconds = BenchmarkRunner.Run<SolverBenchmarks>(config).Reports
             .ToDictionary(report => (string)report.BenchmarkCase.Parameters["Case"], report => report.ResultStatistics.Median / 1e6);

@@ -17,7 +17,8 @@ internal static class Check
             .Aggregate(section, (result, input) => input.Get(section) is { } size ? input.Set(result, factor * size) : result);
 
     public static void Near(double expected, double actual, double relative, object what = null) =>
-        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), $"{actual} is not within {relative:G2} of {expected}: {what}");
+        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected),
+            $"{actual} is not within {relative:G2} of {expected}: {what}");
 
     public static void SameImpedances(CoupledLineParameters expected, CoupledLineParameters actual, double relative)
     {
@@ -29,7 +30,8 @@ internal static class Check
     public static void Falls(IEnumerable<double> values, object what = null)
     {
         double[] all = [.. values];
-        Assert.True(all.Length > 1 && all.Zip(all.Skip(1)).All(pair => pair.Second < pair.First), $"Not falling: {string.Join(" ", all)}: {what}");
+        Assert.True(all.Length > 1 && all.Zip(all.Skip(1)).All(pair => pair.Second < pair.First),
+            $"Not falling: {string.Join(" ", all)}: {what}");
     }
 
     public static void Refused(Fault fault, Func<object> action, params string[] mentions)

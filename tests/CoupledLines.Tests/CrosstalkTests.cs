@@ -12,7 +12,8 @@ public class CrosstalkTests
     public void PeaksMatchTheReference(int index)
     {
         var reference = Reference.Table("crosstalk")[index];
-        var row = Peaks(reference.Section, new StepDrive(reference["Length"], reference["RiseTime"], 1, reference["Termination"], reference["Termination"]));
+        var row = Peaks(reference.Section,
+            new StepDrive(reference["Length"], reference["RiseTime"], 1, reference["Termination"], reference["Termination"]));
         Assert.Equal(reference["ExpectedNearEndPeak"], row.NearEndPeak, 1e-3);
         Assert.Equal(reference["ExpectedFarEndPeak"], row.FarEndPeak, 1e-3);
     }
@@ -28,7 +29,8 @@ public class CrosstalkTests
             var line = Solve(section);
             foreach (var sample in Waveform(section, drive, lossless: true).Where((_, index) => index % 7 == 0))
             {
-                var (even, odd) = (Bounces(line.ZEven, line.DelayEven, drive, sample.Time), Bounces(line.ZOdd, line.DelayOdd, drive, sample.Time));
+                var (even, odd) =
+                    (Bounces(line.ZEven, line.DelayEven, drive, sample.Time), Bounces(line.ZOdd, line.DelayOdd, drive, sample.Time));
                 Assert.Equal(even.Near - odd.Near, sample.NearEnd, 2e-3);
                 Assert.Equal(even.Far - odd.Far, sample.FarEnd, 3e-3);
                 Assert.Equal(even.Near + odd.Near, sample.Input, 5e-3);
@@ -54,9 +56,11 @@ public class CrosstalkTests
     public void NothingArrivesBeforeTheLinesDelay() => Assert.All(ResponseTests.Boards(10, seed: 19), section =>
     {
         // The front travels at the speed of the highest frequencies, which a lossy dielectric makes the fastest.
-        double slack = 1 - 2 / Math.PI * 0.03 * Math.Log(1e3) / 2, delay = 0.2 * slack * Math.Min(Solve(section).DelayOdd, Solve(section).DelayEven);
+        double slack = 1 - 2 / Math.PI * 0.03 * Math.Log(1e3) / 2,
+            delay = 0.2 * slack * Math.Min(Solve(section).DelayOdd, Solve(section).DelayEven);
         var samples = Waveform(section, Matched with { Length = 200, SourceResistance = 20 }, lossless: false);
-        Assert.All(samples.Where(sample => sample.Time < delay), sample => Assert.InRange(Math.Abs(sample.Through) + Math.Abs(sample.FarEnd), 0, 1e-3));
+        Assert.All(samples.Where(sample => sample.Time < delay), sample =>
+            Assert.InRange(Math.Abs(sample.Through) + Math.Abs(sample.FarEnd), 0, 1e-3));
         Near(50 / 70.0, samples[^1].Through, 0.15);
     });
 
@@ -67,21 +71,26 @@ public class CrosstalkTests
         const double period = 6e-8;
         var section = Reference.Pair("example-20mil").Section with { Thickness = 0.035, LossTangent = 0.02, Roughness = 0.001 };
         var line = new WidebandPair(section, false, default);
-        var spectrum = Enumerable.Range(1, 5999).Select(k => (S: new Complex(0, 2 * Math.PI * k / period), new CoupledLineResponse(line, 100, k / period, 50).Ports.FarEnd)).ToArray();
+        var spectrum = Enumerable.Range(1, 5999).Select(k =>
+            (S: new Complex(0, 2 * Math.PI * k / period), new CoupledLineResponse(line, 100, k / period, 50).Ports.FarEnd)).ToArray();
         double FarEnd(double time) => spectrum.Sum(term =>
-            (term.FarEnd * (1 - Complex.Exp(-term.S * 1e-10)) / (term.S * term.S * 1e-10) * (Complex.Exp(term.S * time) - Complex.Exp(term.S * -1e-9))).Real) / period;
+            (term.FarEnd * (1 - Complex.Exp(-term.S * 1e-10)) / (term.S * term.S * 1e-10) * (Complex.Exp(term.S * time) - Complex.Exp(
+                term.S * -1e-9))).Real) / period;
 
-        Assert.All(Waveform(section, Matched, lossless: false).Where((_, index) => index % 50 == 0), sample => Assert.Equal(FarEnd(sample.Time), sample.FarEnd, 1e-3));
+        Assert.All(Waveform(section, Matched, lossless: false).Where((_, index) => index % 50 == 0), sample =>
+            Assert.Equal(FarEnd(sample.Time), sample.FarEnd, 1e-3));
     }
 
     [Fact]
     public void SaysWhenItCannotFollowTheLineToTheEnd()
     {
         Assert.Contains("still rings", Peaks(Bare, Matched with { Length = 20, Termination = 1e6, SourceResistance = 0 }).Warning);
-        Refused(Fault.LimitExceeded, () => Peaks(Bare, Matched with { Length = 1e5, RiseTime = 1e-12 }), "RiseTime 1 ps", "Length 100000 mm");
+        Refused(Fault.LimitExceeded, () =>
+            Peaks(Bare, Matched with { Length = 1e5, RiseTime = 1e-12 }), "RiseTime 1 ps", "Length 100000 mm");
     }
 
-    private static CoupledLineCrosstalk Peaks(CrossSection section, StepDrive drive) => new(new StepResponse(new WidebandPair(section, true, default), drive, false, default));
+    private static CoupledLineCrosstalk Peaks(CrossSection section, StepDrive drive) =>
+        new(new StepResponse(new WidebandPair(section, true, default), drive, false, default));
 
     private static CoupledLineWaveform[] Waveform(CrossSection section, StepDrive drive, bool lossless) =>
         [.. CoupledLineWaveform.All(new StepResponse(new WidebandPair(section, lossless, default), drive, true, default))];
@@ -91,7 +100,8 @@ public class CrosstalkTests
     {
         double delay = delayPerMetre * drive.Length / 1000, reflection = (drive.Termination - impedance) / (drive.Termination + impedance);
         double Wave(int passes) =>
-            drive.Amplitude / 2 * impedance / (impedance + drive.Termination) * Math.Pow(reflection, passes) * Math.Clamp((time - passes * delay) / drive.RiseTime, 0, 1);
+            drive.Amplitude / 2 * impedance / (impedance + drive.Termination) * Math.Pow(reflection, passes) * Math.Clamp(
+                (time - passes * delay) / drive.RiseTime, 0, 1);
         double Arrivals(int first) => Enumerable.Range(0, 100).Sum(trip => Wave(first + 2 * trip)) * (1 + reflection) / reflection;
         return (Wave(0) + Arrivals(2), Arrivals(1));
     }

@@ -83,8 +83,9 @@ public class DesignListTests
     [Fact]
     public void RefusesPastTheSizeLimitWithoutReading()
     {
-        using var file = new FileStream(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
-        file.SetLength(DesignList.MostBytes + 1);
+        using var file =
+            new FileStream(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+        file.SetLength(TableFile.MostBytes + 1);
         Refused(Fault.LimitExceeded, () => DesignList.Open(file, "list", false), "256 MB");
         Assert.InRange(file.Position, 0, 1024);
     }
@@ -92,7 +93,8 @@ public class DesignListTests
     [Fact]
     public void NamesWhatItDidNotUseOrHadToAssume()
     {
-        Assert.Equal("These columns of list were not used: 'Thicknes', 'Length', column F.", Open("W,S,Thicknes,ZDiff,Length,\n1,1,1,90,5,x").Warning);
+        Assert.Equal("These columns of list were not used: 'Thicknes', 'Length', column F.",
+            Open("W,S,Thicknes,ZDiff,Length,\n1,1,1,90,5,x").Warning);
         Assert.Contains("Height in list had no unit", Open("W (mil),S (mil),H\n5,5,4").Warning);
         Assert.Contains("had no unit", Open("All sizes in mil\nW,S\n5,5").Warning);
         Assert.Contains("ends before column C", Open("W,S,T\n1,1").Rows().Single().Design.Warning);
@@ -114,7 +116,8 @@ public class DesignListTests
 
     private static DesignList Open(string text) => Open(Encoding.UTF8.GetBytes(text));
 
-    private static DesignList Open(byte[] bytes, string sheet = null) => DesignList.Open(new MemoryStream(bytes), "list", cultureHasDecimalComma: false, sheet);
+    private static DesignList Open(byte[] bytes, string sheet = null) =>
+        DesignList.Open(new MemoryStream(bytes), "list", cultureHasDecimalComma: false, sheet);
 
     private static void AssertClean(byte[] bytes)
     {
@@ -122,7 +125,8 @@ public class DesignListTests
         Assert.All(list.Rows(), row => Assert.Null(row.Error));
         Assert.Equal(
             [("é", 0.2032, 0.15, 1.016, 4.2, 0.035), ("b", 0.254, 0.2, 0.5, 4, 0.035)],
-            list.Rows().Select(row => row.Design).Select(row => (row.Name, row.Width.Value, row.Gap.Value, row.Height.Value, row.Permittivity.Value, row.Thickness)));
+            list.Rows().Select(row => row.Design)
+                .Select(row => (row.Name, row.Width.Value, row.Gap.Value, row.Height.Value, row.Permittivity.Value, row.Thickness)));
         Assert.Null(list.Warning);
     }
 }

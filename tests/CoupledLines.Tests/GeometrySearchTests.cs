@@ -18,7 +18,8 @@ public class GeometrySearchTests
         {
             foreach (var unknown in measure == Measure.Z0 ? [Unknown.Width] : new[] { Unknown.Width, Unknown.Gap })
             {
-                var search = new GeometrySearch(new SearchSpace(unknown == Unknown.Gap ? section with { Gap = 0 } : section with { Width = 0 }), default);
+                var search = new GeometrySearch(
+                    new SearchSpace(unknown == Unknown.Gap ? section with { Gap = 0 } : section with { Width = 0 }), default);
                 var found = search.Find(new Target(measure, measure.Of(truth)), unknown);
                 Near(measure.Of(truth), measure.Of(Solve(found.Section)), 1e-4, (measure.Name, unknown));
                 Assert.True(search.Solves <= 15, $"{search.Solves} solves for {measure.Name} by {unknown}");
@@ -48,7 +49,8 @@ public class GeometrySearchTests
     public void FindsCohnsExactCoupler()
     {
         var (even, odd) = Cohn.Impedances(1, 0.5, 2);
-        var space = new SearchSpace(new CrossSection { Structure = LineStructure.Stripline, Width = 0, Gap = 0, Height = 1, Permittivity = 1 });
+        var space =
+            new SearchSpace(new CrossSection { Structure = LineStructure.Stripline, Width = 0, Gap = 0, Height = 1, Permittivity = 1 });
         var row = new GeometrySearch(space, default).Find(new Target(Measure.ZEven, even), new Target(Measure.ZOdd, odd));
         Near(1, row.Width, 1e-3);
         Near(0.5, row.Gap, 1e-3);
@@ -75,14 +77,17 @@ public class GeometrySearchTests
     [Fact]
     public void AnUnreachableTargetGivesTheRangeAndTheLimit()
     {
-        Refused(Fault.UnreachableTarget, () => Find(new SearchSpace(Bare, MinimumWidth: 0.2), Measure.ZDiff, 90, Unknown.Width), "ZDiff 90 Ω", "to 88.25", "MinimumWidth, 0.2 mm");
+        Refused(Fault.UnreachableTarget, () => Find(new SearchSpace(Bare, MinimumWidth: 0.2), Measure.ZDiff, 90, Unknown.Width),
+            "ZDiff 90 Ω", "to 88.25", "MinimumWidth, 0.2 mm");
         Refused(Fault.UnreachableTarget, () => Find(new SearchSpace(Bare), Measure.ZDiff, 110, Unknown.Gap), "to 102.9", "widest Gap");
         Refused(Fault.UnreachableTarget, () => Find(new SearchSpace(Bare), Measure.CouplingDb, 3, Unknown.Width), "reachable range is");
         Refused(Fault.ConflictingValues, () => Find(new SearchSpace(Bare), Measure.Z0, 50, Unknown.Gap), "no Gap changes");
 
-        object Both(SearchSpace space, Measure other, double value) => new GeometrySearch(space, default).Find(new Target(Measure.ZDiff, 90), new Target(other, value));
+        object Both(SearchSpace space, Measure other, double value) =>
+            new GeometrySearch(space, default).Find(new Target(Measure.ZDiff, 90), new Target(other, value));
         Refused(Fault.UnreachableTarget, () => Both(new SearchSpace(Bare), Measure.ZEven, 40), "ZEven 40 Ω", "at ZDiff 90 Ω", "widest Gap");
-        Refused(Fault.UnreachableTarget, () => Both(new SearchSpace(Bare, MinimumGap: 0.15), Measure.CouplingDb, 10), "MinimumGap, 0.15 mm");
+        Refused(Fault.UnreachableTarget, () =>
+            Both(new SearchSpace(Bare, MinimumGap: 0.15), Measure.CouplingDb, 10), "MinimumGap, 0.15 mm");
         Refused(Fault.ConflictingValues, () => Both(new SearchSpace(Bare), Measure.ZOdd, 45), "same quantity");
     }
 

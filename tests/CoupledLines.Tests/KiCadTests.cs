@@ -24,7 +24,8 @@ public class KiCadTests
         Assert.Null(layers[0].Warning);
         Assert.Contains("default stands in for what B.Mask leaves out: permittivity 3.3", layers[2].Warning);
 
-        static object Outer(StackupLayer row) => (row.Structure, row.Height, row.Thickness, row.MaskThickness, row.MaskPermittivity, row.Plane);
+        static object Outer(StackupLayer row) =>
+            (row.Structure, row.Height, row.Thickness, row.MaskThickness, row.MaskPermittivity, row.Plane);
     }
 
     [Fact]
@@ -73,7 +74,8 @@ public class KiCadTests
               (net_class Default "a (plain) class" (trace_width 0.25) (diff_pair_gap 0.18) (add_net "Net-(R1)")))
             """;
         var board = Read(Old(""));
-        Assert.All(board.SignalLayers(["Top", "Bottom"]), layer => Assert.Equal((0.71, 4.5, 0.035, 0.01), (layer.Height, layer.Permittivity, layer.Thickness, layer.MaskThickness)));
+        Assert.All(board.SignalLayers(["Top", "Bottom"]), layer =>
+            Assert.Equal((0.71, 4.5, 0.035, 0.01), (layer.Height, layer.Permittivity, layer.Thickness, layer.MaskThickness)));
         Assert.Contains("no stack-up", board.SignalLayers()[1].Warning);
         var netClass = Assert.Single(NetClass.InBoard(board.Root));
         Assert.Equal((0.25, 0.2, 0.18), (netClass.TrackWidth, netClass.PairWidth, netClass.PairGap));
@@ -129,9 +131,11 @@ public class KiCadTests
         var random = new Random(22);
         for (int i = 0; i < 5000; i++)
         {
-            byte[] board = Mutations.Of(Encoding.UTF8.GetBytes(FourLayers()), random, "()\"\\\n#-e0 "u8), project = Mutations.Of(Encoding.UTF8.GetBytes(Project), random, "{}[]\":,\\0"u8);
+            byte[] board = Mutations.Of(Encoding.UTF8.GetBytes(FourLayers()), random, "()\"\\\n#-e0 "u8),
+            project = Mutations.Of(Encoding.UTF8.GetBytes(Project), random, "{}[]\":,\\0"u8);
             var error = Record.Exception(() => Assert.All(
-                Board.Read(new MemoryStream(board)).SignalLayers(), layer => Assert.True(layer is { Height: > 0 and < 1e5, Permittivity: >= 1 and < 1e5 })));
+                Board.Read(new MemoryStream(board)).SignalLayers(), layer =>
+                    Assert.True(layer is { Height: > 0 and < 1e5, Permittivity: >= 1 and < 1e5 })));
             Assert.True(error is null or InputException, $"{Encoding.Latin1.GetString(board)}: {error}");
             error = Record.Exception(() => NetClass.InProject(new MemoryStream(project)));
             Assert.True(error is null or InputException, $"{Encoding.Latin1.GetString(project)}: {error}");

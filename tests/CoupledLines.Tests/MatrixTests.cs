@@ -12,7 +12,8 @@ public class MatrixTests
     public void MatchesTheReference(int index)
     {
         var reference = Reference.Table("matrices")[index];
-        double[] List(string column) => [.. reference.Cells[column].Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        double[] List(string column) =>
+            [.. reference.Cells[column].Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
         var (c, l) = Matrices(reference.Draft.BuildStack(), List("Widths"), List("Gaps"));
         int row = (int)reference["Row"] - 1, column = (int)reference["Column"] - 1;
         Assert.Equal(reference["ExpectedC"], c[row, column], 1e-3 * c[row, row]);
@@ -39,7 +40,8 @@ public class MatrixTests
     public void InOneDielectricLTimesCIsItsPermittivity()
     {
         var (c, l) = Matrices(Bare with { Structure = LineStructure.Stripline }, [0.1, 0.3, 0.2, 0.15], [0.1, 0.4, 5]);
-        Assert.InRange((l * c * (299792458.0 * 299792458 / Bare.Permittivity) - Matrix<double>.Build.DenseIdentity(4)).InfinityNorm(), 0, 1e-10);
+        Assert.InRange((l * c * (299792458.0 * 299792458 / Bare.Permittivity) - Matrix<double>.Build.DenseIdentity(4))
+            .InfinityNorm(), 0, 1e-10);
     }
 
     [Fact]
@@ -73,7 +75,8 @@ public class MatrixTests
         {
             Conductor Strip(double y, int terminal) => new([new Point(-width / 2, y), new Point(width / 2, y)], terminal);
             Layer[] layers = [new(0.5, 2), new(1, 4), new(1.2, 3), new(1.5, 6), new(2, 2.5)];
-            return Capacitance.OfAll(Mesher.Cover(new Scene([Strip(1, 0), Strip(1.5, 1)], layers, null, 2, width / 2 + 8, false)), default).Loaded;
+            return Capacitance.OfAll(
+                Mesher.Cover(new Scene([Strip(1, 0), Strip(1.5, 1)], layers, null, 2, width / 2 + 8, false)), default).Loaded;
         }
 
         double[,] narrow = Solved(6), wide = Solved(10);
@@ -87,7 +90,8 @@ public class MatrixTests
     {
         var elements = TraceMatrix.Solve(stack, widths, gaps, default);
         Matrix<double> Of(Func<CoupledLineMatrixElement, double> value) =>
-            Matrix<double>.Build.DenseOfIndexed(widths.Length, widths.Length, elements.Select(element => (element.Row - 1, element.Column - 1, value(element))));
+            Matrix<double>.Build.DenseOfIndexed(
+                widths.Length, widths.Length, elements.Select(element => (element.Row - 1, element.Column - 1, value(element))));
         return (Of(element => element.C), Of(element => element.L));
     }
 }

@@ -91,5 +91,6 @@ public class NumberReaderTests
 
     private static double? Length(string text) => Read(text, Dimension.Length);
 
-    private static double? Read(string text, Dimension dimension) => NumberReader.Read("Width", text, dimension, decimalComma: false)?.Value;
+    private static double? Read(string text, Dimension dimension) =>
+        NumberReader.Read("Width", text, dimension, decimalComma: false)?.Value;
 }

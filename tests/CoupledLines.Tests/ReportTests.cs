@@ -16,13 +16,16 @@ public class ReportTests
     public void ASweepOfBothModelsGetsFourOverlaidCharts()
     {
         var page = Render([.. Sweep(Example, 0.13589, 8.26389, 50), .. Sweep(Walker, 0.13589, 8.26389, 50)], LengthUnit.mil);
-        Assert.Equal(["capacitances.svg", "inductances.svg", "impedances.svg", "velocities.svg"], page.Charts.Select(chart => chart.FileName));
-        Assert.All(page.Charts, chart => Assert.Contains(XElement.Parse(chart.Svg).Descendants(), element => element.Value == "Separation (mil)"));
+        Assert.Equal(["capacitances.svg", "inductances.svg", "impedances.svg", "velocities.svg"],
+            page.Charts.Select(chart => chart.FileName));
+        Assert.All(page.Charts, chart =>
+            Assert.Contains(XElement.Parse(chart.Svg).Descendants(), element => element.Value == "Separation (mil)"));
         Assert.All(page.Charts, chart => Assert.Contains("stroke-dasharray", chart.Svg));
 
         // Walker's 55.311 Ω of the reference table, against the solver's.
         string text = Text(page);
-        Assert.Contains(FormattableString.Invariant($"Walker's ZEven is {Solve(Example with { Gap = 0.13589 }).ZEven - 55.311:F2} Ω"), text);
+        Assert.Contains(
+            FormattableString.Invariant($"Walker's ZEven is {Solve(Example with { Gap = 0.13589 }).ZEven - 55.311:F2} Ω"), text);
         Assert.Contains("VpEven < VpOdd < Vp: does not hold. Found VpEven < Vp < VpOdd from 80 mil to 400 mil.", text);
         Assert.Contains("VpEven < VpOdd < Vp: holds. Found VpEven < VpOdd < Vp from 80 mil to 400 mil.", text);
     }
@@ -32,7 +35,8 @@ public class ReportTests
     {
         // For w/h = 0.1, Lm/Ls is one half at a separation of 0.2250 h.
         string text = Text(Render(Sweep(Walker with { Width = 0.1, Height = 1 }, 0.01, 1, 100)));
-        Assert.Contains("holds in part. Found VpEven < Vp < VpOdd from 0.11 mm to 0.22 mm; it changes to VpEven < VpOdd < Vp from 0.23 mm to 1.1 mm.", text);
+        Assert.Contains("holds in part. Found VpEven < Vp < VpOdd from 0.11 mm to 0.22 mm; it changes to VpEven < VpOdd < Vp from 0.23 " +
+            "mm to 1.1 mm.", text);
     }
 
     [Fact]
@@ -70,15 +74,18 @@ public class ReportTests
     [Fact]
     public void TheDrawingIsToScale()
     {
-        var copper = XElement.Parse(SectionDrawing.Of(Masked, Column.Length("", LengthUnit.mm))).Elements().Last(element => element.Name.LocalName == "polygon");
-        double[][] corners = [.. ((string)copper.Attribute("points")).Split(' ').Select(point => point.Split(',').Select(double.Parse).ToArray())];
+        var copper = XElement.Parse(SectionDrawing.Of(Masked, Column.Length("", LengthUnit.mm))).Elements()
+            .Last(element => element.Name.LocalName == "polygon");
+        double[][] corners =
+            [.. ((string)copper.Attribute("points")).Split(' ').Select(point => point.Split(',').Select(double.Parse).ToArray())];
         double scale = (corners[1][0] - corners[0][0]) / Masked.Width;
         Near(Masked.Thickness, (corners[0][1] - corners[3][1]) / scale, 1e-2);
         Near(Masked.Width - Masked.Etch, (corners[2][0] - corners[3][0]) / scale, 1e-2);
     }
 
     private static IEnumerable<CoupledLineParameters> Sweep(CrossSection section, double from, double to, int points) =>
-        SeparationSweep.Over(SweepAxis.Gap, Steps.ByCount(from, to, points, false), section.Width).Run(section, default).Select(point => point.Row);
+        SeparationSweep.Over(SweepAxis.Gap, Steps.ByCount(from, to, points, false), section.Width).Run(section, default)
+            .Select(point => point.Row);
 
     private static Page Render(IEnumerable<object> rows, LengthUnit unit = LengthUnit.mm, string title = "Test")
     {

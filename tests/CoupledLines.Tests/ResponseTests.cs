@@ -10,7 +10,15 @@ public class ResponseTests
 
     /// <summary>Boards of every structure, 0.15 mm high, with every kind of loss.</summary>
     internal static IEnumerable<CrossSection> Boards(int count, int seed) => RandomSections.Practical(count, seed).Select(section =>
-        Scaled(section, 0.15) with { LossTangent = 0.02, CoverLossTangent = section.HasCover ? 0.01 : null, MaskLossTangent = 0.03, Roughness = 0.0005 });
+        Scaled(section, 0.15) with
+        {
+            LossTangent = 0.02,
+            CoverLossTangent = section.HasCover
+            ? 0.01
+            : null,
+            MaskLossTangent = 0.03,
+            Roughness = 0.0005
+        });
 
     [Theory]
     [MemberData(nameof(RowsOf), "loss", MemberType = typeof(Check))]
@@ -26,7 +34,8 @@ public class ResponseTests
     public void LosslessResponseMatchesTheReference(int index)
     {
         var reference = Reference.Table("crosstalk")[index];
-        var row = new CoupledLineResponse(new WidebandPair(reference.Section, lossless: true, default), reference["Length"], reference["Frequency"], reference["Termination"]);
+        var row = new CoupledLineResponse(new WidebandPair(reference.Section, lossless: true, default), reference["Length"],
+            reference["Frequency"], reference["Termination"]);
         Assert.Equal(reference["ExpectedThroughDeg"], row.ThroughDeg, 0.3);
         Assert.All(reference.Expected.Where(cell => cell.Column.EndsWith("Db", StringComparison.Ordinal)), cell =>
             Assert.Equal(Math.Pow(10, cell.Value / 20), Math.Pow(10, Reference.Column(row, cell.Column) / 20), 0.002));
@@ -76,7 +85,8 @@ public class ResponseTests
     public void RoughnessFollowsHammerstad() => Assert.All([1e9, 1e10, 1e11], frequency =>
     {
         double skinDepth = Math.Sqrt(1 / (Math.PI * frequency * 4e-7 * Math.PI * 5.8e7));
-        Near(1 + 2 / Math.PI * Math.Atan(1.4 * Math.Pow(1e-6 / skinDepth, 2)), At(Lossy, frequency).REven / At(Bare, frequency).REven, 2e-3);
+        Near(1 + 2 / Math.PI * Math.Atan(1.4 * Math.Pow(1e-6 / skinDepth, 2)),
+            At(Lossy, frequency).REven / At(Bare, frequency).REven, 2e-3);
     });
 
     [Fact]
@@ -138,7 +148,8 @@ public class ResponseTests
         var line = new WidebandPair(section with { LossTangent = 0.01, Roughness = 0.002 }, false, default);
         foreach (var row in new[] { 0, 1e3, 1e9, 2e10, 1e11 }.Select(frequency => new CoupledLineResponse(line, 1e5, frequency, 50)))
         {
-            Assert.All(row.GetType().GetProperties(), column => Assert.True(column.GetValue(row) is not double value || double.IsFinite(value), $"{column.Name}: {section}"));
+            Assert.All(row.GetType().GetProperties(), column =>
+                Assert.True(column.GetValue(row) is not double value || double.IsFinite(value), $"{column.Name}: {section}"));
             Assert.True(row is { ZEven: > 0, ZOdd: > 0, REven: >= 0, ROdd: >= 0, GEven: >= 0, GOdd: >= 0 }, $"{section}");
         }
     });
@@ -154,7 +165,8 @@ public class ResponseTests
         Assert.Contains("Kirschning", At(Lossy with { Gap = 0.005 }, 1e9).Warning);
     }
 
-    private static CoupledLineResponse At(CrossSection section, double frequency) => new(new WidebandPair(section, false, default), 100, frequency, 50);
+    private static CoupledLineResponse At(CrossSection section, double frequency) =>
+        new(new WidebandPair(section, false, default), 100, frequency, 50);
 
     /// <summary>Near ends first.</summary>
     private static Matrix<Complex> Scattering(CoupledLineResponse row)

@@ -8,7 +8,8 @@ public class SolverAccuracyTests
     {
         var reference = Reference.Table("pairs")[index];
         var row = Solve(reference.Section);
-        Assert.All(reference.Expected, cell => Near(cell.Value, Reference.Column(row, cell.Column), cell.Column[0] == 'Z' ? 5e-4 : 1e-3, cell.Column));
+        Assert.All(reference.Expected, cell =>
+            Near(cell.Value, Reference.Column(row, cell.Column), cell.Column[0] == 'Z' ? 5e-4 : 1e-3, cell.Column));
         Assert.Null(row.Warning);
     }
 
@@ -28,7 +29,8 @@ public class SolverAccuracyTests
         {
             foreach (double gap in Geometric(0.01, 100, 9))
             {
-                var row = Solve(new CrossSection { Structure = LineStructure.Stripline, Width = width, Gap = gap, Height = 1, Permittivity = 4 });
+                var row = Solve(
+                    new CrossSection { Structure = LineStructure.Stripline, Width = width, Gap = gap, Height = 1, Permittivity = 4 });
                 var (even, odd) = Cohn.Impedances(width, gap, 2);
                 Near(even / 2, row.ZEven, 5e-4, row.Section);
                 Near(odd / 2, row.ZOdd, 5e-4, row.Section);
@@ -46,7 +48,8 @@ public class SolverAccuracyTests
 
     [Fact]
     public void RandomCrossSectionsHaveConverged() => Assert.All(
-        RandomSections.Extreme(300, seed: 5).AsParallel().Select(section => (section, Error: RandomSections.DistanceFromFiner(section, 3))).ToList(),
+        RandomSections.Extreme(300, seed: 5).AsParallel()
+            .Select(section => (section, Error: RandomSections.DistanceFromFiner(section, 3))).ToList(),
         result => Assert.True(result.Error is { Impedance: < 3e-4, Permittivity: < 6e-4 }, $"{result}"));
 
     [Fact]

@@ -52,8 +52,10 @@ public class SolverPropertyTests
     {
         // Over a factor of 2 the number of panels changes many times; a jump would stand out in the third differences.
         var field = SectionField.Find(name);
-        double[] values = [.. Geometric(1, 2, 150).Select(factor => Math.Log(Solve(field.Set(Masked, factor * field.Get(Masked).Value)).ZDiff))];
-        Assert.All(Enumerable.Range(0, values.Length - 3), i => Assert.InRange(values[i + 3] - 3 * values[i + 2] + 3 * values[i + 1] - values[i], -2e-6, 2e-6));
+        double[] values =
+            [.. Geometric(1, 2, 150).Select(factor => Math.Log(Solve(field.Set(Masked, factor * field.Get(Masked).Value)).ZDiff))];
+        Assert.All(Enumerable.Range(0, values.Length - 3), i =>
+            Assert.InRange(values[i + 3] - 3 * values[i + 2] + 3 * values[i + 1] - values[i], -2e-6, 2e-6));
     }
 
     [Fact]

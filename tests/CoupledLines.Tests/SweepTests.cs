@@ -20,7 +20,8 @@ public class SweepTests
             ];
             foreach (var steps in ranges)
             {
-                var rows = Rows(SeparationSweep.Over(SweepAxis.Separation, steps, Bare.Width).Run(Bare with { Model = Model.Walker }, default));
+                var rows =
+                    Rows(SeparationSweep.Over(SweepAxis.Separation, steps, Bare.Width).Run(Bare with { Model = Model.Walker }, default));
                 Assert.Equal((from, to), (rows[0].Separation, rows[^1].Separation));
                 Falls(rows.Select(row => Math.Sign(from - to) * row.Separation));
             }
@@ -56,7 +57,8 @@ public class SweepTests
     public void OnlyAFewPointsAreComputedAheadOfTheReader()
     {
         int computed = 0;
-        var first = InOrder.Map(Steps.MostPoints, index => Interlocked.Increment(ref computed) * 0 + index, 16, default, workers: 2).Take(3);
+        var first =
+            InOrder.Map(Steps.MostPoints, index => Interlocked.Increment(ref computed) * 0 + index, 16, default, workers: 2).Take(3);
         Assert.Equal([0, 1, 2], first);
         Assert.InRange(computed, 3, 100);
     }

@@ -11,7 +11,14 @@ public class ToleranceTests
     {
         var rows = Study(Bare, "T", "Er", "H", "Gap", "W").Sensitivities().ToArray();
         Assert.All(
-            new Dictionary<string, double> { ["Width"] = -0.485, ["Gap"] = 0.170, ["Height"] = 0.404, ["Permittivity"] = -0.403, ["Thickness"] = -0.089 },
+            new Dictionary<string, double>
+            {
+                ["Width"] = -0.485,
+                ["Gap"] = 0.170,
+                ["Height"] = 0.404,
+                ["Permittivity"] = -0.403,
+                ["Thickness"] = -0.089
+            },
             expected => Assert.Equal(expected.Value, rows.Single(row => row.Parameter == expected.Key).Sensitivity, 0.002));
         Falls(rows.Select(row => Math.Abs(row.Effect)));
         Assert.Equal([1, 2, 3, 4, 5], rows.Select(row => row.Rank));
@@ -35,8 +42,10 @@ public class ToleranceTests
     public void SpreadAndYieldFollowTheDistribution(ToleranceDistribution distribution, double deviation, double withinTwoFifths)
     {
         // In one dielectric εeff is the permittivity itself, and a cover left to its default follows it.
-        var variations = new Variations(Bare with { Structure = LineStructure.Stripline }, [(Variations.FieldNamed("Dk"), new Allowance(0.5, IsShare: false))]);
-        var row = new ToleranceStudy(variations, Measure.Named("epseffodd"), default).Spread(new Sampling(100_000, 2, distribution), 4.2, new Allowance(0.2, IsShare: false));
+        var variations = new Variations(
+            Bare with { Structure = LineStructure.Stripline }, [(Variations.FieldNamed("Dk"), new Allowance(0.5, IsShare: false))]);
+        var row = new ToleranceStudy(variations, Measure.Named("epseffodd"), default)
+            .Spread(new Sampling(100_000, 2, distribution), 4.2, new Allowance(0.2, IsShare: false));
         Assert.Equal(4.2, row.Mean, 0.003);
         Near(0.5 * deviation, row.StandardDeviation, 0.01);
         Assert.Equal(withinTwoFifths, row.Yield, 0.005);
@@ -47,7 +56,8 @@ public class ToleranceTests
     public void TheSurrogateAgreesWithDirectSolves()
     {
         var study = Study(Masked, "Width", "Height", "Permittivity", "Thickness");
-        var (fitted, direct) = (study.Spread(Usual with { Samples = 1500 }, 84, new Allowance(0.03, true)), study.Spread(Usual with { Samples = 1500 }, 84, new Allowance(0.03, true), false));
+        var (fitted, direct) = (study.Spread(Usual with { Samples = 1500 }, 84, new Allowance(0.03, true)),
+            study.Spread(Usual with { Samples = 1500 }, 84, new Allowance(0.03, true), false));
         Assert.NotEqual(direct.Mean, fitted.Mean);
         Near(direct.Mean, fitted.Mean, 1e-4);
         Near(direct.StandardDeviation, fitted.StandardDeviation, 1e-3);
@@ -63,7 +73,8 @@ public class ToleranceTests
     {
         (double, double, string) Answer(int seed, int workers, params string[] inputs)
         {
-            var row = new ToleranceStudy(TenPercentOf(Bare, inputs), Measure.ZDiff, default) { Workers = workers }.Spread(Usual with { Seed = seed }, null, Allowance.TenPercent);
+            var row = new ToleranceStudy(TenPercentOf(Bare, inputs), Measure.ZDiff, default) { Workers = workers }.Spread(
+                Usual with { Seed = seed }, null, Allowance.TenPercent);
             return (row.Mean, row.StandardDeviation, row.Histogram);
         }
 
@@ -78,10 +89,13 @@ public class ToleranceTests
         Refused(Fault.ConflictingValues, () => Study(Bare, "Width", "W"), "Width twice");
         Refused(Fault.ConflictingValues, () => Study(Bare, "GroundGap"), "GroundGap");
         Refused(Fault.ConflictingValues, () => Study(Bare, "Etch"), "Etch");
-        Refused(Fault.OutOfRange, () => Study(Bare with { Gap = 0.015 }, "Width").Spread(Usual, null, Allowance.TenPercent), "edge of Tolerance", "Gap -0.005 mm");
+        Refused(Fault.OutOfRange, () =>
+            Study(Bare with { Gap = 0.015 }, "Width").Spread(Usual, null, Allowance.TenPercent), "edge of Tolerance", "Gap -0.005 mm");
     }
 
-    private static Variations TenPercentOf(CrossSection section, string[] inputs) => new(section, inputs.Select(name => (Variations.FieldNamed(name), Allowance.TenPercent)));
+    private static Variations TenPercentOf(CrossSection section, string[] inputs) =>
+        new(section, inputs.Select(name => (Variations.FieldNamed(name), Allowance.TenPercent)));
 
-    private static ToleranceStudy Study(CrossSection section, params string[] inputs) => new(TenPercentOf(section, inputs), Measure.ZDiff, default);
+    private static ToleranceStudy Study(CrossSection section, params string[] inputs) =>
+        new(TenPercentOf(section, inputs), Measure.ZDiff, default);
 }

@@ -4,7 +4,8 @@ namespace CoupledLines.Tests;
 
 public class WalkerTests
 {
-    private static readonly CrossSection Example = new() { Width = 1.89611, Gap = 0.508, Height = 1.016, Permittivity = 4.5, Model = Model.Walker };
+    private static readonly CrossSection Example =
+        new() { Width = 1.89611, Gap = 0.508, Height = 1.016, Permittivity = 4.5, Model = Model.Walker };
 
     [Theory]
     [MemberData(nameof(RowsOf), "walker", MemberType = typeof(Check))]

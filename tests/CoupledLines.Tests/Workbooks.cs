@@ -12,7 +12,8 @@ internal static class Workbooks
     /// <summary>A sheet from lines of cells with bars between. A cell in braces is the inside of a c element, type first.</summary>
     public static string Sheet(string text, string tail = "") =>
         $"<worksheet xmlns='{Main}'><sheetData>" + string.Concat(text.Split('\n').Select((line, row) =>
-            $"<row r='{row + 1}'>{string.Concat(line.Split('|').Select((cell, column) => Cell($"{(char)('A' + column)}{row + 1}", cell)))}</row>")) +
+            "<row " +
+            $"r='{row + 1}'>{string.Concat(line.Split('|').Select((cell, column) => Cell($"{(char)('A' + column)}{row + 1}", cell)))}</row>")) +
         $"</sheetData>{tail}</worksheet>";
 
     public static byte[] Of(params (string Name, string Xml)[] sheets)
@@ -27,9 +28,11 @@ internal static class Workbooks
             }
 
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>" +
-                string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>")) + "</sheets></workbook>");
+                string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>")) +
+                    "</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>" +
-                string.Concat(sheets.Select((_, i) => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")) + "</Relationships>");
+                string.Concat(sheets.Select((_, i) =>
+                    $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")) + "</Relationships>");
             for (int i = 0; i < sheets.Length; i++)
             {
                 Add($"xl/worksheets/sheet{i}.xml", sheets[i].Xml);

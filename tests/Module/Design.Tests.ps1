@@ -27,6 +27,7 @@ Describe 'Find-CoupledLineGeometry' {
         Assert-Refused { $row | Find-CoupledLineGeometry -ZDiff 95 } ConflictingValues '*-Solve*'
         Assert-Refused { Find-CoupledLineGeometry @Stack -ZDiff 95 } MissingValue 'Gap is missing*'
         Assert-Refused { Find-CoupledLineGeometry @Stack -Gap 1 } MissingValue '*-ZDiff*'
+        Assert-Refused { Find-CoupledLineGeometry @Stack -Gap 1 -Separation 2 -ZDiff 90 } ConflictingValues '*must not be given*'
         Assert-Refused { Find-CoupledLineGeometry @Stack -Gap 1 -ZDiff 90 -Z0 50 } ConflictingValues '*must not be given*'
     }
 }

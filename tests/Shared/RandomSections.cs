@@ -10,14 +10,16 @@ internal static class RandomSections
     public static CrossSection[] Extreme(int count, int seed) => Many(count, seed, random =>
     {
         double Size(double low, double high) => low * Math.Pow(high / low, Math.Clamp(1.2 * random.NextDouble() - 0.1, 0, 1));
-        return Make(random, Size(0.02, 50), Size(0.01, 100), Size(0.001, 2), 4, Size(0.02, 50), () => Size(0.002, 2), () => Size(1, 20), Size(0.01, 100));
+        return Make(random, Size(0.02, 50), Size(0.01, 100), Size(0.001, 2), 4, Size(0.02, 50), () => Size(0.002, 2), () =>
+            Size(1, 20), Size(0.01, 100));
     });
 
     /// <summary>As boards are made.</summary>
     public static CrossSection[] Practical(int count, int seed) => Many(count, seed, random =>
     {
         double Size(double low, double high) => random.LogUniform(low, high);
-        return Make(random, Size(0.4, 4), Size(0.3, 4), Size(0.03, 0.5), 0.7, Size(0.4, 4), () => Size(0.03, 0.25), () => Size(2.2, 6), Size(0.5, 4));
+        return Make(random, Size(0.4, 4), Size(0.3, 4), Size(0.03, 0.5), 0.7, Size(0.4, 4), () => Size(0.03, 0.25), () =>
+            Size(2.2, 6), Size(0.5, 4));
     });
 
     public static double LogUniform(this Random random, double low, double high) => low * Math.Pow(high / low, random.NextDouble());
@@ -45,7 +47,8 @@ internal static class RandomSections
     }
 
     private static CrossSection Make(
-        Random random, double width, double gap, double thickness, double etchRatio, double cover, Func<double> mask, Func<double> permittivity, double groundGap)
+        Random random, double width, double gap, double thickness, double etchRatio, double cover, Func<double> mask,
+        Func<double> permittivity, double groundGap)
     {
         thickness = random.Next(4) == 0 ? 0 : thickness;
         var section = new CrossSection

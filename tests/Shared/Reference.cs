@@ -38,7 +38,8 @@ internal sealed class Reference(Dictionary<string, string> cells)
 
     public static Reference[] Table(string name)
     {
-        var lines = File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "reference", name + ".csv")).Select(line => line.Split(',')).ToArray();
+        var lines = File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "reference", name + ".csv"))
+            .Select(line => line.Split(',')).ToArray();
         return [.. lines.Skip(1).Select(line => new Reference(lines[0].Zip(line).ToDictionary()))];
     }
 

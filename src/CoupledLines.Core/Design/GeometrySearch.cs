@@ -18,7 +18,8 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
     {
         if (unknown == Unknown.Gap && target.Measure == Measure.Z0)
         {
-            throw new InputException(Fault.ConflictingValues, $"{target} is that of one trace alone, which no Gap changes. Solve for Width.");
+            throw new InputException(
+                Fault.ConflictingValues, $"{target} is that of one trace alone, which no Gap changes. Solve for Width.");
         }
 
         space.CheckGiven(unknown == Unknown.Gap ? Unknown.Width : Unknown.Gap);
@@ -28,16 +29,22 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
 
         Pair row = At(unknown == Unknown.Gap ? GapFor(target, axis, At) : WidthSearch(target).Find(Miss, axis.Low, axis.High));
         row = Hits(row, target) ? row : At(RootSearch.Scan(Miss, axis.Low, axis.High));
-        return Hits(row, target) ? OnGrid(row, [target], unknown) : throw Unreachable(target, row, [axis], $"by {unknown}", [row, At(axis.Low), At(axis.High)]);
+        return Hits(row, target) ? OnGrid(row, [target], unknown)
+            : throw Unreachable(target, row, [axis], $"by {unknown}", [row, At(axis.Low), At(axis.High)]);
     }
 
-    /// <summary>At each gap the width is found for the first target, an impedance; the gap is found for the coupling that the two imply.</summary>
+    /// <summary>
+    /// At each gap the width is found for the first target, an impedance; the gap is found for the coupling that the two imply.
+    /// </summary>
     public Pair Find(Target one, Target other)
     {
-        (Target first, Target second) = Array.IndexOf(Measure.Targets, one.Measure) < Array.IndexOf(Measure.Targets, other.Measure) ? (one, other) : (other, one);
-        if ((first.Measure == Measure.ZDiff && second.Measure == Measure.ZOdd) || (first.Measure == Measure.ZEven && second.Measure == Measure.ZCommon))
+        (Target first, Target second) = Array.IndexOf(Measure.Targets, one.Measure) < Array.IndexOf(Measure.Targets, other.Measure)
+            ? (one, other)
+            : (other, one);
+        if ((IsOddMode(first) && IsOddMode(second)) || (first.Measure == Measure.ZEven && second.Measure == Measure.ZCommon))
         {
-            throw new InputException(Fault.ConflictingValues, $"{first} and {second} are the same quantity, so they cannot fix both Width and Gap. Give one, or two that differ.");
+            throw new InputException(Fault.ConflictingValues,
+                $"{first} and {second} are the same quantity, so they cannot fix both Width and Gap. Give one, or two that differ.");
         }
 
         SearchAxis widths = new(space, Unknown.Width), gaps = new(space, Unknown.Gap);
@@ -80,15 +87,17 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
 
     private static bool NearEnough(double miss) => Math.Abs(miss) <= Aim;
 
+    private static bool IsOddMode(Target target) => target.Measure == Measure.ZDiff || target.Measure == Measure.ZOdd;
+
     private static bool Hits(Pair row, Target target) => Math.Abs(target.Miss(row)) <= Promise;
 
     /// <summary>Something that falls toward 0 as the gap opens, from the values of two targets.</summary>
     private static double Coupling(Target first, Target second, double firstValue, double secondValue)
     {
-        static double PerTrace(Target target, double value) => value * (target.Measure == Measure.ZDiff ? 0.5 : target.Measure == Measure.ZCommon ? 2 : 1);
+        static double PerTrace(Target target, double value) =>
+            value * (target.Measure == Measure.ZDiff ? 0.5 : target.Measure == Measure.ZCommon ? 2 : 1);
         double ratio = Math.Log(PerTrace(second, secondValue) / PerTrace(first, firstValue));
-        return second.Measure == Measure.CouplingDb ? Decibels.ToRatio(-secondValue)
-            : second.Measure == Measure.ZDiff || second.Measure == Measure.ZOdd ? -ratio : ratio;
+        return second.Measure == Measure.CouplingDb ? Decibels.ToRatio(-secondValue) : IsOddMode(second) ? -ratio : ratio;
     }
 
     /// <summary>The logarithm of a decaying value over the one wanted, made safe near and below zero.</summary>
@@ -102,7 +111,7 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
     private double GapFor(Target target, SearchAxis axis, Func<double, Pair> at)
     {
         bool coupling = target.Measure == Measure.CouplingDb;
-        double level = coupling ? 0 : target.Miss(at(axis.High)), side = target.Measure == Measure.ZDiff || target.Measure == Measure.ZOdd ? -1 : 1;
+        double level = coupling ? 0 : target.Miss(at(axis.High)), side = IsOddMode(target) ? -1 : 1;
         double Excess(double x) => NearEnough(target.Miss(at(x))) ? 0
             : coupling ? (target.Value - at(x).CouplingDb) / Decibels.PerNeper
             : Straightened(side * (target.Miss(at(x)) - level), -side * level);
@@ -136,7 +145,8 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
         [
             row.Warning,
             .. targets.Where(target => !Hits(row, target)).Select(target =>
-                $"On the Grid, {target.Measure.Describe(target.Measure.Of(row))} misses its target by {Figures.Of(100 * Math.Abs(target.Measure.Of(row) / target.Value - 1), 2)} %."),
+                $"On the Grid, {target.Measure.Describe(target.Measure.Of(row))} misses its target by " +
+                $"{Figures.Of(100 * Math.Abs(target.Measure.Of(row) / target.Value - 1), 2)} %."),
         ]));
     }
 
@@ -145,9 +155,11 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
         Measure measure = target.Measure;
         string[] limits = [.. axes.Select(axis => axis.LimitAt(closest)).OfType<string>()];
         return new InputException(Fault.UnreachableTarget,
-            $"{target} cannot be reached {condition}: the reachable range is {measure.Dimension.Format(tried.Min(measure.Of))} to {measure.Dimension.Format(tried.Max(measure.Of))}. " +
+            $"{target} cannot be reached {condition}: the reachable range is {measure.Dimension.Format(tried.Min(measure.Of))} to " +
+            $"{measure.Dimension.Format(tried.Max(measure.Of))}. " +
             (limits.Length > 0
                 ? $"The limit in the way is {string.Join(", and ", limits)}."
-                : $"It comes closest at Width {Dimension.Length.Format(closest.Width)} and Gap {Dimension.Length.Format(closest.Gap)}, where it turns back or the model has a step."));
+                : $"It comes closest at Width {Dimension.Length.Format(closest.Width)} and Gap {Dimension.Length.Format(closest.Gap)}, " +
+                    "where it turns back or the model has a step."));
     }
 }

@@ -21,14 +21,23 @@ internal sealed record Measure(string Name, Dimension Dimension, double Minimum,
     [
         .. Targets,
         Plain(nameof(Pair.Coupling), row => row.Coupling),
-        Plain(nameof(Pair.Cs), row => row.Cs), Plain(nameof(Pair.Cm), row => row.Cm), Plain(nameof(Pair.Ls), row => row.Ls), Plain(nameof(Pair.Lm), row => row.Lm),
-        Plain(nameof(Pair.Vp), row => row.Vp), Plain(nameof(Pair.VpEven), row => row.VpEven), Plain(nameof(Pair.VpOdd), row => row.VpOdd),
-        Plain(nameof(Pair.EpsEff), row => row.EpsEff), Plain(nameof(Pair.EpsEffEven), row => row.EpsEffEven), Plain(nameof(Pair.EpsEffOdd), row => row.EpsEffOdd),
-        Plain(nameof(Pair.DelayEven), row => row.DelayEven), Plain(nameof(Pair.DelayOdd), row => row.DelayOdd),
+        Plain(nameof(Pair.Cs), row => row.Cs),
+        Plain(nameof(Pair.Cm), row => row.Cm),
+        Plain(nameof(Pair.Ls), row => row.Ls),
+        Plain(nameof(Pair.Lm), row => row.Lm),
+        Plain(nameof(Pair.Vp), row => row.Vp),
+        Plain(nameof(Pair.VpEven), row => row.VpEven),
+        Plain(nameof(Pair.VpOdd), row => row.VpOdd),
+        Plain(nameof(Pair.EpsEff), row => row.EpsEff),
+        Plain(nameof(Pair.EpsEffEven), row => row.EpsEffEven),
+        Plain(nameof(Pair.EpsEffOdd), row => row.EpsEffOdd),
+        Plain(nameof(Pair.DelayEven), row => row.DelayEven),
+        Plain(nameof(Pair.DelayOdd), row => row.DelayOdd),
     ];
 
     public static Measure Named(string name) => Array.Find(All, measure => measure.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(Fault.InvalidChoice, $"Quantity '{name}' is not one of {string.Join(", ", All.Select(measure => measure.Name))}.");
+        ?? throw new InputException(
+            Fault.InvalidChoice, $"Quantity '{name}' is not one of {string.Join(", ", All.Select(measure => measure.Name))}.");
 
     private static Measure Impedance(string name, Func<Pair, double> of) => new(name, Dimension.Resistance, 1e-3, 1e6, of);
 

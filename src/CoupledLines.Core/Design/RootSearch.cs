@@ -44,7 +44,8 @@ internal sealed class RootSearch(double guess, double slope)
             return Within(function, low, high);
         }
 
-        double[] points = [.. Enumerable.Range(0, ScanPoints + 1).Select(i => i == ScanPoints ? low : high - (high - low) * i / ScanPoints)];
+        double[] points =
+            [.. Enumerable.Range(0, ScanPoints + 1).Select(i => i == ScanPoints ? low : high - (high - low) * i / ScanPoints)];
         int sign = Math.Sign(function(high)), closest = 0;
         for (int i = 1; i <= ScanPoints && sign != 0; i++)
         {

@@ -2,7 +2,9 @@ using CoupledLines.Units;
 
 namespace CoupledLines.Design;
 
-/// <summary>A size on a scale along which results run nearly straight: its logarithm, turning linear for a gap between two planes.</summary>
+/// <summary>
+/// A size on a scale along which results run nearly straight: its logarithm, turning linear for a gap between two planes.
+/// </summary>
 internal sealed class SearchAxis
 {
     private readonly Unknown _unknown;
@@ -31,6 +33,8 @@ internal sealed class SearchAxis
     public string? LimitAt(CoupledLineParameters row)
     {
         double size = _unknown == Unknown.Gap ? row.Gap : row.Width;
-        return size == _low.Value || size == _high.Value ? $"{(size == _low.Value ? _low : _high).Reason}, {Dimension.Length.Format(size)}" : null;
+        return size == _low.Value || size == _high.Value
+            ? $"{(size == _low.Value ? _low : _high).Reason}, {Dimension.Length.Format(size)}"
+            : null;
     }
 }

@@ -40,7 +40,8 @@ internal sealed class Steps
 
         if (logarithmic && !(from > 0 && to > 0))
         {
-            throw new InputException(Fault.OutOfRange, $"A Logarithmic sweep cannot reach {Figures.Of(Math.Min(from, to))}: From and To must be greater than 0.");
+            throw new InputException(Fault.OutOfRange,
+                $"A Logarithmic sweep cannot reach {Figures.Of(Math.Min(from, to))}: From and To must be greater than 0.");
         }
 
         double span = logarithmic ? Math.Log(to / from) : to - from;
@@ -53,7 +54,8 @@ internal sealed class Steps
         if (step == 0 || (step < 0 && to > from))
         {
             throw new InputException(Fault.OutOfRange,
-                $"Step {dimension.Format(step)} never gets from {dimension.Format(from)} to {dimension.Format(to)}: it must be greater than 0.");
+                $"Step {dimension.Format(step)} never gets from {dimension.Format(from)} to {dimension.Format(to)}: it must " +
+                "be greater than 0.");
         }
 
         double exact = Math.Abs((to - from) / step), intervals = from == to ? 0 : Math.Max(1, Math.Ceiling(exact - 1e-6));

@@ -16,7 +16,8 @@ internal static class Surrogate
     public static Func<double[], double>? Fit(int dimensions, Func<double[][], double[]> evaluate, int mostEvaluations)
     {
         var random = new MersenneTwister(1);
-        double[][] Points(int count) => [.. Enumerable.Range(0, count).Select(_ => Array.ConvertAll(random.NextDoubles(dimensions), x => 2 * x - 1))];
+        double[][] Points(int count) =>
+            [.. Enumerable.Range(0, count).Select(_ => Array.ConvertAll(random.NextDoubles(dimensions), x => 2 * x - 1))];
 
         List<double[]> points = [];
         List<double> logs = [];
@@ -34,7 +35,8 @@ internal static class Surrogate
             logs.AddRange(evaluate(more).Select(value => Math.Log(value)));
 
             // The first points are kept out of the fit, to test it.
-            double[] weights = Matrix<double>.Build.Dense(needed - TestPoints, terms.Length, (row, term) => Product(terms[term], points[TestPoints + row]))
+            double Cell(int row, int term) => Product(terms[term], points[TestPoints + row]);
+            double[] weights = Matrix<double>.Build.Dense(needed - TestPoints, terms.Length, Cell)
                 .QR().Solve(Vector<double>.Build.DenseOfEnumerable(logs.Skip(TestPoints))).ToArray();
             if (Enumerable.Range(0, TestPoints).All(test => Math.Abs(Sum(terms, weights, points[test]) - logs[test]) <= Accuracy))
             {
@@ -48,7 +50,8 @@ internal static class Surrogate
     /// <summary>Each as the list of its factors.</summary>
     private static IEnumerable<int[]> Monomials(int dimensions, int degree) => degree == 0
         ? [[]]
-        : Enumerable.Range(0, dimensions).SelectMany(last => Monomials(last + 1, degree - 1).Select(rest => (int[])[.. rest, last])).Prepend([]);
+        : Enumerable.Range(0, dimensions)
+            .SelectMany(last => Monomials(last + 1, degree - 1).Select(rest => (int[])[.. rest, last])).Prepend([]);
 
     private static double Sum(int[][] terms, double[] weights, double[] point)
     {

@@ -35,11 +35,16 @@ internal sealed class ToleranceStudy
     public CoupledLineTolerance Spread(Sampling sampling, double? target, Allowance within, bool allowSurrogate = true)
     {
         double[] corners = Evaluate([.. Enumerable.Range(0, 1 << Dimensions).Select(bits => Point(i => (bits >> i & 1) * 2 - 1))]);
-        Func<double[], double>? surrogate = allowSurrogate && _nominal.Model == Model.FieldSolver ? Surrogate.Fit(Dimensions, Evaluate, sampling.Samples / 3) : null;
+        Func<double[], double>? surrogate = allowSurrogate && _nominal.Model == Model.FieldSolver
+            ? Surrogate.Fit(Dimensions, Evaluate, sampling.Samples / 3)
+            : null;
         double[][] points = sampling.Draw(Dimensions);
-        double[] samples = surrogate is null ? Evaluate(points) : [.. InOrder.Map(points.Length, i => surrogate(points[i]), 4096, _cancellation, Workers)];
+        double[] samples = surrogate is null
+            ? Evaluate(points)
+            : [.. InOrder.Map(points.Length, i => surrogate(points[i]), 4096, _cancellation, Workers)];
         double nominal = _measure.Of(_nominal), centre = target ?? nominal;
-        return new CoupledLineTolerance(_nominal.Section, _measure.Name, nominal, corners, samples, sampling, centre, within.Around(centre), Warning);
+        return new CoupledLineTolerance(
+            _nominal.Section, _measure.Name, nominal, corners, samples, sampling, centre, within.Around(centre), Warning);
     }
 
     /// <summary>Ranked by the size of each tolerance's effect.</summary>
@@ -57,7 +62,8 @@ internal sealed class ToleranceStudy
             return (Input: input, Slope: (At(up) - At(-down)) / (up + down) * input.Nominal / nominal, Effect: (ends[1] - ends[0]) / 2);
         }).ToList();
         return results.OrderByDescending(result => Math.Abs(result.Effect)).Select((result, rank) =>
-            new CoupledLineSensitivity(_nominal.Section, _measure.Name, nominal, result.Input, result.Slope, result.Effect, rank + 1, Warning));
+            new CoupledLineSensitivity(
+                _nominal.Section, _measure.Name, nominal, result.Input, result.Slope, result.Effect, rank + 1, Warning));
     }
 
     private double[] Point(Func<int, double> coordinate) => [.. Enumerable.Range(0, Dimensions).Select(coordinate)];
@@ -70,7 +76,8 @@ internal sealed class ToleranceStudy
         string? last = null;
         try
         {
-            foreach (CoupledLineParameters row in InOrder.Map(points.Length, i => Analyse(_variations.At(points[i])), SolvesPerTask, _cancellation, Workers))
+            CoupledLineParameters At(int index) => Analyse(_variations.At(points[index]));
+            foreach (CoupledLineParameters row in InOrder.Map(points.Length, At, SolvesPerTask, _cancellation, Workers))
             {
                 // A floor, since the logarithm of a coupling that has underflowed is taken.
                 values.Add(Math.Max(_measure.Of(row), _measure.Minimum));

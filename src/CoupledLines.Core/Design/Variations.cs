@@ -32,15 +32,18 @@ internal sealed class Variations
                 $"Tolerance has {Inputs.Length} entries: it takes 1 to {MostInputs}, as in @{{ Width = '10%'; Height = '0.01mm' }}.");
         }
 
-        if (Inputs.GroupBy(input => input.Field == SectionField.Separation ? SectionField.Gap : input.Field).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (Inputs.GroupBy(input => input.Field == SectionField.Separation ? SectionField.Gap : input.Field)
+            .FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new InputException(Fault.ConflictingValues, $"Tolerance gives {twice.Key.Name} twice, under two of its names. Keep one.");
         }
 
         bool Varies(string name) => Array.Exists(Inputs, input => input.Field.Name == name);
         double? Given(string name) => SectionField.Find(name)!.Get(section);
-        Caveat = Caveats.Join(Followers.Where(pair => Varies(pair.Leader) && !Varies(pair.Follower) && Given(pair.Follower) == Given(pair.Leader))
-            .Select(pair => $"{pair.Follower} was given, so it stays fixed while {pair.Leader} varies; give it a tolerance of its own to vary it."));
+        Caveat = Caveats.Join(
+            from pair in Followers
+            where Varies(pair.Leader) && !Varies(pair.Follower) && Given(pair.Follower) == Given(pair.Leader)
+            select $"{pair.Follower} was given, so it stays fixed while {pair.Leader} varies; give it a tolerance of its own to vary it.");
     }
 
     public CrossSection Section { get; }
@@ -50,7 +53,8 @@ internal sealed class Variations
     public string? Caveat { get; }
 
     public static SectionField FieldNamed(string key) => SectionField.Find(key.Trim())
-        ?? throw new InputException(Fault.InvalidChoice, $"Tolerance key '{key}' is not an input. The inputs are {string.Join(", ", SectionField.All.Select(field => field.Name))}.");
+        ?? throw new InputException(Fault.InvalidChoice,
+            $"Tolerance key '{key}' is not an input. The inputs are {string.Join(", ", SectionField.All.Select(field => field.Name))}.");
 
     public CrossSection At(double[] point)
     {
@@ -75,7 +79,8 @@ internal sealed class Variations
     private static Variation Resolve(CrossSection section, SectionField field, Allowance allowance) => field.Get(section) switch
     {
         null => throw new InputException(Fault.ConflictingValues, $"Tolerance has {field.Name}, which this cross-section has not."),
-        0 => throw new InputException(Fault.ConflictingValues, $"Tolerance has {field.Name}, which is 0 here and so cannot vary both ways. Give -{field.Name}."),
+        0 => throw new InputException(
+            Fault.ConflictingValues, $"Tolerance has {field.Name}, which is 0 here and so cannot vary both ways. Give -{field.Name}."),
         double nominal => new Variation(field, nominal, allowance.Around(nominal)),
     };
 }

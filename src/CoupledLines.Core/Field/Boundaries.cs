@@ -66,7 +66,9 @@ internal static class Boundaries
         }
     }
 
-    /// <summary>The rising heights at which the dielectric beside a conductor, and so the charge on its side, may change abruptly.</summary>
+    /// <summary>
+    /// The rising heights at which the dielectric beside a conductor, and so the charge on its side, may change abruptly.
+    /// </summary>
     private static List<double> Steps(Scene scene)
     {
         List<double> heights = [];

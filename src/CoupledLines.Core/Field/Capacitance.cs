@@ -65,7 +65,8 @@ internal static class Capacitance
     {
         if (double.IsNaN(fine.Loaded + fine.Vacuum) || double.IsInfinity(fine.Loaded + fine.Vacuum))
         {
-            throw new InputException(Fault.LimitExceeded, "The field solver cannot resolve this cross-section: its sizes differ too widely.");
+            throw new InputException(
+                Fault.LimitExceeded, "The field solver cannot resolve this cross-section: its sizes differ too widely.");
         }
 
         // No branch is truly negative; one that comes out so is between traces shielded to below the solver's resolution.

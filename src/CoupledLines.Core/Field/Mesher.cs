@@ -62,7 +62,8 @@ internal static class Mesher
             if (panels.Count > MostPanels)
             {
                 throw new InputException(Fault.LimitExceeded,
-                    $"This cross-section needs more than the field solver's {Figures.Count(MostPanels)} panels. Use fewer traces, or a smaller Width or Gap.");
+                    $"This cross-section needs more than the field solver's {Figures.Count(MostPanels)} panels. Use fewer traces, or a " +
+                    "smaller Width or Gap.");
             }
         }
     }

@@ -36,7 +36,8 @@ internal sealed class PanelSize
         _levels.Add(scene.Coating?.Floor ?? scene.Layers[0].Top);
         bool coplanar = scene is { Layers.Count: 1, Coating: null }
             && Array.TrueForAll(scene.Conductors, conductor => conductor.Least.Y == _levels[0] && conductor.Greatest.Y == _levels[0]);
-        _onLevels = _onCoating with { Corners = Array.ConvertAll<Corner, Corner>(_onCoating.Corners, coplanar ? Blunted : OverNearestLevel), Flat = true };
+        Converter<Corner, Corner> seenFromLevels = coplanar ? Blunted : OverNearestLevel;
+        _onLevels = _onCoating with { Corners = Array.ConvertAll(_onCoating.Corners, seenFromLevels), Flat = true };
     }
 
     public Rule For(in Sheet sheet) => sheet.Terminal != Sheet.Dielectric ? _onConductors

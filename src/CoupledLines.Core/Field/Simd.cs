@@ -44,7 +44,8 @@ internal static unsafe class Simd
     public static Lanes Abs(Lanes value) => Vector.Abs(value);
 
     [MethodImpl(Inline)]
-    public static Lanes IfLess(Lanes a, Lanes b, Lanes then, Lanes otherwise) => Vector.ConditionalSelect(Vector.LessThan(a, b), then, otherwise);
+    public static Lanes IfLess(Lanes a, Lanes b, Lanes then, Lanes otherwise) =>
+        Vector.ConditionalSelect(Vector.LessThan(a, b), then, otherwise);
 
     [MethodImpl(Inline)]
     public static bool AnyLess(Lanes a, Lanes b) => Vector.LessThanAny(a, b);
@@ -86,8 +87,10 @@ internal static unsafe class Simd
     private static Lanes OddSeries(Lanes z)
     {
         Lanes z2 = z * z;
-        Lanes even = MultiplyAdd(MultiplyAdd(MultiplyAdd(MultiplyAdd(All(1.0 / 17), z2, All(1.0 / 13)), z2, All(1.0 / 9)), z2, All(1.0 / 5)), z2, Lanes.One);
-        Lanes odd = MultiplyAdd(MultiplyAdd(MultiplyAdd(MultiplyAdd(All(1.0 / 19), z2, All(1.0 / 15)), z2, All(1.0 / 11)), z2, All(1.0 / 7)), z2, All(1.0 / 3));
+        Lanes even = MultiplyAdd(All(1.0 / 17), z2, All(1.0 / 13)), odd = MultiplyAdd(All(1.0 / 19), z2, All(1.0 / 15));
+        (even, odd) = (MultiplyAdd(even, z2, All(1.0 / 9)), MultiplyAdd(odd, z2, All(1.0 / 11)));
+        (even, odd) = (MultiplyAdd(even, z2, All(1.0 / 5)), MultiplyAdd(odd, z2, All(1.0 / 7)));
+        (even, odd) = (MultiplyAdd(even, z2, Lanes.One), MultiplyAdd(odd, z2, All(1.0 / 3)));
         return MultiplyAdd(odd, z, even);
     }
 #else

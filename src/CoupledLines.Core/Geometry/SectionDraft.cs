@@ -34,7 +34,8 @@ internal sealed class SectionDraft
     public CrossSection Build()
     {
         double width = Require(SectionField.Width);
-        CrossSection section = BuildStack().WithSpacing(SectionRules.SpacingFrom(width, this[SectionField.Gap], this[SectionField.Separation]));
+        CrossSection section = BuildStack()
+            .WithSpacing(SectionRules.SpacingFrom(width, this[SectionField.Gap], this[SectionField.Separation]));
         SectionRules.CheckEtch(section);
         return section;
     }
@@ -50,7 +51,8 @@ internal sealed class SectionDraft
     /// <summary>Checks each value that is there, and leaves the required ones that are not at 0.</summary>
     public CrossSection BuildGiven()
     {
-        var section = new CrossSection { Name = Name, Structure = Structure, Model = Model, Width = 0, Gap = 0, Height = 0, Permittivity = 0 };
+        var section =
+            new CrossSection { Name = Name, Structure = Structure, Model = Model, Width = 0, Gap = 0, Height = 0, Permittivity = 0 };
         foreach (KeyValuePair<SectionField, double> given in _values)
         {
             if (given.Key != SectionField.Separation)

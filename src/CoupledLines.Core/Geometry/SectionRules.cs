@@ -19,9 +19,11 @@ internal static class SectionRules
             }
         }
 
-        if (section.Structure is < LineStructure.Microstrip or > LineStructure.Stripline || section.Model is < Model.FieldSolver or > Model.Walker)
+        if (section.Structure is < LineStructure.Microstrip or > LineStructure.Stripline
+            || section.Model is < Model.FieldSolver or > Model.Walker)
         {
-            throw new InputException(Fault.InvalidChoice, $"Structure '{section.Structure}' with Model '{section.Model}' is not a known choice.");
+            throw new InputException(
+                Fault.InvalidChoice, $"Structure '{section.Structure}' with Model '{section.Model}' is not a known choice.");
         }
 
         CheckEtch(section);
@@ -33,7 +35,8 @@ internal static class SectionRules
         if (section.Etch >= section.Width)
         {
             throw new InputException(Fault.OutOfRange,
-                $"Etch {Dimension.Length.Format(section.Etch)} leaves the trace no top: it must be less than {SectionField.Width.Describe(section.Width)}.");
+                $"Etch {Dimension.Length.Format(section.Etch)} leaves the trace no top: it must be less than " +
+                $"{SectionField.Width.Describe(section.Width)}.");
         }
     }
 
@@ -43,7 +46,8 @@ internal static class SectionRules
         if (separation is null)
         {
             return SpacingFromGap(width, gap
-                ?? throw new InputException(Fault.MissingValue, "Gap is missing. Give -Gap (edge to edge) or -Separation (centre to centre)."));
+                ?? throw new InputException(
+                    Fault.MissingValue, "Gap is missing. Give -Gap (edge to edge) or -Separation (centre to centre)."));
         }
 
         Spacing spacing = SpacingFromSeparation(width, separation.Value);
@@ -60,8 +64,9 @@ internal static class SectionRules
         NumberReader.Finite(name, separation) - width >= Quantity.SmallestSize
             ? new Spacing(SectionField.Gap.Check(separation - width), separation)
             : throw new InputException(Fault.TracesOverlap,
-                $"{name} {Dimension.Length.Format(separation)} makes the traces touch or overlap: separation is centre to centre, so it must " +
-                $"exceed {SectionField.Width.Describe(width)}. For edge to edge use -Gap{(name == nameof(CrossSection.Separation) ? "" : " or -Over Gap")}.");
+                $"{name} {Dimension.Length.Format(separation)} makes the traces touch or overlap: separation is centre to centre, " +
+                $"so it must exceed {SectionField.Width.Describe(width)}. " +
+                $"For edge to edge use -Gap{(name == nameof(CrossSection.Separation) ? "" : " or -Over Gap")}.");
 
     /// <summary>Names the values that were given but describe a part which this cross-section lacks.</summary>
     public static string? Unused(CrossSection section)
@@ -75,7 +80,8 @@ internal static class SectionRules
 
         if (section.HasCover && (section.MaskThickness > 0 || section.MaskThicknessOnTrace > 0))
         {
-            caveats = $"Solder mask lies only on a Microstrip, so MaskThickness and MaskThicknessOnTrace were ignored on this {section.Structure}.";
+            caveats = $"Solder mask lies only on a Microstrip, so MaskThickness and MaskThicknessOnTrace were ignored on this " +
+                $"{section.Structure}.";
         }
         else if (!section.HasMask && (section.MaskPermittivity != CrossSection.DefaultMaskPermittivity || section.MaskLossTangent > 0))
         {

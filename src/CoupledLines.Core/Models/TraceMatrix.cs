@@ -23,7 +23,8 @@ internal static class TraceMatrix
             values.Length == 0 ? null
             : values.Length == 1 || values.Length == widths.Length - 1 ? values[Math.Min(index, values.Length - 1)]
             : throw new InputException(Fault.ConflictingValues,
-                $"{field.Name} lists {values.Length} values for {widths.Length} traces: give one for all, or one for each of the {widths.Length - 1} gaps.");
+                $"{field.Name} lists {values.Length} values for {widths.Length} traces: give one for all, or one for each of the " +
+                $"{widths.Length - 1} gaps.");
 
         _ = At(gaps, SectionField.Gap, 0) + At(separations, SectionField.Separation, 0);
         return
@@ -38,7 +39,8 @@ internal static class TraceMatrix
         CrossSection stack, double[] widths, double[] gaps, CancellationToken cancellation, string? caveats = null)
     {
         CrossSection[] traces =
-            [.. widths.Select((width, i) => SectionRules.Check(stack with { Width = width, Gap = i < gaps.Length ? gaps[i] : stack.Height }))];
+            [.. widths.Select((width, i) =>
+                SectionRules.Check(stack with { Width = width, Gap = i < gaps.Length ? gaps[i] : stack.Height }))];
         Array.ForEach(traces, SolverRange.Refuse);
         CrossSection section = traces[0];
         if (section.Model != Model.FieldSolver)

@@ -4,7 +4,8 @@ namespace CoupledLines.Models;
 
 /// <summary>
 /// Between two planes the field far from a trace is the slowest mode of the layers, e^(−kx), and soon too weak for any mesh.
-/// So a wide gap is drawn only as wide as <see cref="Drawn(double)"/>, and the coupling across it is carried the rest of the way by that law.
+/// So a wide gap is drawn only as wide as <see cref="Drawn(double)"/>, and the coupling across it is carried the rest of the way by
+/// that law.
 /// </summary>
 internal readonly struct WideGaps
 {

@@ -3,7 +3,9 @@ using CoupledLines.Units;
 
 namespace CoupledLines.Propagation;
 
-/// <summary>The series impedance per metre inside the copper: its resistance and its internal inductance together, so that it is causal.</summary>
+/// <summary>
+/// The series impedance per metre inside the copper: its resistance and its internal inductance together, so that it is causal.
+/// </summary>
 internal sealed class CopperImpedance(CrossSection section)
 {
     private readonly double _surfaceScale = Math.Sqrt(Vacuum.Permeability / section.Conductivity);

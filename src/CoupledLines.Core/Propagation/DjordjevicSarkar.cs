@@ -20,8 +20,8 @@ internal readonly struct DjordjevicSarkar
         if (AtInfinity < 0.2)
         {
             throw new InputException(Fault.OutOfRange,
-                $"{name} {Figures.Of(lossTangent)} at {Dimension.Frequency.Format(frequency)} is too high for a wideband causal dielectric: " +
-                $"it must be at most {Figures.Of(-0.8 * pinned.Imaginary / pinned.Real, 2)}.");
+                $"{name} {Figures.Of(lossTangent)} at {Dimension.Frequency.Format(frequency)} is too high for a wideband " +
+                $"causal dielectric: it must be at most {Figures.Of(-0.8 * pinned.Imaginary / pinned.Real, 2)}.");
         }
     }
 

@@ -19,7 +19,8 @@ internal static class FrequencyLimits
 
         // Half a wave across the strip with its fringe; and half a wave between two planes, or the first TE wave of a grounded slab.
         double acrossStrip = 2 * (section.Width + 0.4 * stack) * Math.Sqrt(permittivity);
-        double acrossStack = section.Structure == LineStructure.Stripline ? 2 * stack * Math.Sqrt(permittivity) : 4 * stack * Math.Sqrt(permittivity - 1);
+        double acrossStack = section.Structure == LineStructure.Stripline ? 2 * stack * Math.Sqrt(permittivity)
+            : 4 * stack * Math.Sqrt(permittivity - 1);
         double doubtful = ShareOfCutOff * Vacuum.LightSpeed / (Math.Max(acrossStrip, acrossStack) * Dimension.MetresPerMillimetre);
         yield return (doubtful, $"Above about {Hertz(doubtful)} higher modes make a quasi-TEM answer doubtful.");
 
@@ -36,12 +37,14 @@ internal static class FrequencyLimits
             if (section.Permittivity > GreatestPermittivity
                 || new[] { section.Width, section.Gap }.Any(size => Figures.Tidy(size / section.Height) is < LeastRatio or > GreatestRatio))
             {
-                yield return (0, "This pair is outside the range of Kirschning and Jansen's dispersion model: Width/Height and Gap/Height 0.1 to 10, Permittivity to 18.");
+                yield return (0, "This pair is outside the range of Kirschning and Jansen's dispersion model: Width/Height and " +
+                    "Gap/Height 0.1 to 10, Permittivity to 18.");
             }
 
             if (section.GroundGap is not null)
             {
-                yield return (onset, $"The dispersion model knows no coplanar ground, and so overstates dispersion above about {Hertz(onset)}.");
+                yield return (onset,
+                    $"The dispersion model knows no coplanar ground, and so overstates dispersion above about {Hertz(onset)}.");
             }
         }
     }

@@ -62,7 +62,8 @@ internal sealed class KirschningJansen(CoupledLineParameters line)
 
         // The field withdraws into the substrate. Where a mask has lifted εeff past the substrate's, the model has nothing to say.
         double Toward(double atDc, double rate) => atDc + Max(0, er - atDc) * (1 - 1 / (1 + p1 * p2 * Pow(rate * fn, 1.5763)));
-        return (Toward(line.EpsEff, p3 * p4 + 0.1844), Toward(line.EpsEffEven, p3 * p4 + 0.1844 * p7), Toward(line.EpsEffOdd, (p3 * p4 + 0.1844) * p15));
+        return (Toward(line.EpsEff, p3 * p4 + 0.1844), Toward(line.EpsEffEven, p3 * p4 + 0.1844 * p7),
+            Toward(line.EpsEffOdd, (p3 * p4 + 0.1844) * p15));
     }
 
     private (double Even, double Odd) HeldImpedances()
@@ -74,7 +75,8 @@ internal sealed class KirschningJansen(CoupledLineParameters line)
     /// <summary>Over their static values. These fits run wild outside their range, so they are held at its edge.</summary>
     private (double Even, double Odd) Impedances(double fn, double alone, double odd)
     {
-        double u = InRange(line.Width / line.Height), g = InRange(line.Gap / line.Height), er = Min(GreatestPermittivity, line.Permittivity), e1 = er - 1;
+        double u = InRange(line.Width / line.Height), g = InRange(line.Gap / line.Height),
+            er = Min(GreatestPermittivity, line.Permittivity), e1 = er - 1;
         double r7 = 1.206 - 0.3144 * Exp(-0.03891 * Pow(er, 1.4)) * Rise(0.267 * Pow(u, 7));
         double r8 = 1 + 1.275 * Rise(0.004625 * 4.766 * Exp(-3.228 * Pow(u, 0.641)) * Pow(er, 1.674) * Pow(fn / 18.365, 2.745));
         double r5 = Pow(fn / 28.843, 12), r11 = Pow(fn / 19.47, 6) / (1 + 0.0962 * Pow(fn / 19.47, 6));
@@ -92,7 +94,8 @@ internal sealed class KirschningJansen(CoupledLineParameters line)
 
         double single = SingleLineForm(r8, 1);
         double evenRatio = SingleLineForm(
-            r8 + EvenExponentShift(u, g, er, fn), Abs(1 - 42.54 * Pow(g, 0.133) * Exp(-0.812 * g) * Pow(u, 2.5) / (1 + 0.033 * Pow(u, 2.5))));
+            r8 + EvenExponentShift(u, g, er, fn),
+            Abs(1 - 42.54 * Pow(g, 0.133) * Exp(-0.812 * g) * Pow(u, 2.5) / (1 + 0.033 * Pow(u, 2.5))));
         double oddRatio = OddImpedance(u, g, e1, fn, line.Z0 * single, odd / line.EpsEffOdd) / line.ZOdd;
 
         // A coupling weaker than the fits' own error would be swamped by it, so such a pair disperses as one line does.
@@ -106,7 +109,8 @@ internal sealed class KirschningJansen(CoupledLineParameters line)
         double q12 = 2.121 * Pow(fn / 20, 4.91) / (1 + q11 * Pow(fn / 20, 4.91)) * Exp(-2.87 * g) * Pow(g, 0.902);
         double q13 = 1 + 0.038 * Pow(er / 8, 5.1);
         double q14 = 1 + 1.203 * Pow(er / 15, 4) / (1 + Pow(er / 15, 4));
-        double q15 = 1.887 * Exp(-1.5 * Pow(g, 0.84)) * Pow(g, q14) / (1 + 0.41 * Pow(fn / 15, 3) * Pow(u, 2 / q13) / (0.125 + Pow(u, 1.626 / q13)));
+        double q15 = 1.887 * Exp(-1.5 * Pow(g, 0.84)) * Pow(g, q14)
+            / (1 + 0.41 * Pow(fn / 15, 3) * Pow(u, 2 / q13) / (0.125 + Pow(u, 1.626 / q13)));
         double q16 = q15 * (1 + 9 / (1 + 0.403 * (er - 1) * (er - 1)));
         double q17 = 0.394 * Rise(1.47 * Pow(u / 7, 0.672)) * Rise(4.25 * Pow(fn / 20, 1.87));
         double q18 = 0.61 * Rise(2.13 * Pow(u / 8, 1.593)) / (1 + 6.544 * Pow(g, 4.17));

@@ -94,7 +94,8 @@ internal sealed class StepResponse
             return null;
         }
 
-        double[] roots = [.. Enumerable.Range(0, DispersionKnots + 1).Select(knot => Math.Sqrt(highest) * Math.Pow((double)knot / DispersionKnots, 1.5))];
+        double[] roots = [.. Enumerable.Range(0, DispersionKnots + 1)
+            .Select(knot => Math.Sqrt(highest) * Math.Pow((double)knot / DispersionKnots, 1.5))];
         var factors = Array.ConvertAll(roots, root => dispersion.At(root * root / (2 * Math.PI)));
         double[][] curves =
         [
@@ -115,7 +116,8 @@ internal sealed class StepResponse
     {
         if (spectrum.Length > 0)
         {
-            spectrum[(spectrum.Length - k) % spectrum.Length] = Complex.Conjugate(real) + Complex.ImaginaryOne * Complex.Conjugate(imaginary);
+            spectrum[(spectrum.Length - k) % spectrum.Length] =
+                Complex.Conjugate(real) + Complex.ImaginaryOne * Complex.Conjugate(imaginary);
             spectrum[k] = real + Complex.ImaginaryOne * imaginary;
         }
     }

@@ -28,16 +28,20 @@ internal sealed class TimeGrid
         double affordable = Math.Floor((MostPoints * step / Overscan - direct) / (2 * delay));
         if (affordable < 1)
         {
+            double shortest = 1.1 * PointsPerRise * Overscan * (direct + 2 * delay) / MostPoints;
             throw new InputException(Fault.LimitExceeded,
-                $"RiseTime {Dimension.Time.Format(drive.RiseTime)} is too short to follow along {FourPort.Length.Describe(drive.Length)}: " +
-                $"give at least {Figures.Prefixed(1.1 * PointsPerRise * Overscan * (direct + 2 * delay) / MostPoints, "s", 2)}, or a shorter line.");
+                $"{StepDrive.RiseTimes.Describe(drive.RiseTime)} is too short to follow along {FourPort.Length.Describe(drive.Length)}: " +
+                $"give at least {Figures.Prefixed(shortest, "s", 2)}, or a shorter line.");
         }
 
-        double trips = Math.Min(needed, Math.Min(affordable, MostRoundTrips + Math.Floor(drive.RiseTime / delay))), duration = direct + 2 * trips * delay;
+        double trips = Math.Min(needed, Math.Min(affordable, MostRoundTrips + Math.Floor(drive.RiseTime / delay)));
+        double duration = direct + 2 * trips * delay;
         Points = Math.Min(MostPoints, MathNet.Numerics.Euclid.CeilingToPowerOfTwo((int)(Overscan * duration / step)));
         Step = Overscan * duration / Points;
         Kept = (int)(Points / Overscan);
-        Caveat = trips < needed ? $"The line still rings after {Figures.Prefixed(duration, "s", 3)}, where the waveform ends, so a later peak would be missed." : null;
+        Caveat = trips < needed
+            ? $"The line still rings after {Figures.Prefixed(duration, "s", 3)}, where the waveform ends, so a later peak would be missed."
+            : null;
     }
 
     /// <summary>Of the transform.</summary>

@@ -42,11 +42,13 @@ internal sealed class WidebandPair
             else
             {
                 caveats = Caveats.Join(caveats,
-                    $"{(walker ? "Walker's traces have no thickness, so they" : "Traces of zero Thickness")} are taken as perfect conductors, with no conductor loss.");
+                    $"{(walker ? "Walker's traces have no thickness, so they" : "Traces of zero Thickness")} are taken as perfect " +
+                    "conductors, with no conductor loss.");
             }
         }
 
-        _limits = [.. FrequencyLimits.Of(walker ? section with { Structure = default, GroundGap = null } : section, !lossless).OrderBy(limit => limit.Above)];
+        _limits = [.. FrequencyLimits.Of(walker ? section with { Structure = default, GroundGap = null } : section, !lossless)
+            .OrderBy(limit => limit.Above)];
         _warnings = new string?[_limits.Length + 1];
         _warnings[0] = caveats;
         for (int passed = 0; passed < _limits.Length; passed++)
@@ -81,7 +83,9 @@ internal sealed class WidebandPair
         return (_even.At(s, even, shape), _odd.At(s, odd, shape));
     }
 
-    /// <summary>A dielectric's share of a mode's capacitance, ε ∂C/∂ε, is its share of the field's energy; C follows ε by that share.</summary>
+    /// <summary>
+    /// A dielectric's share of a mode's capacitance, ε ∂C/∂ε, is its share of the field's energy; C follows ε by that share.
+    /// </summary>
     private string? AddDielectrics(CrossSection section, CancellationToken cancellation)
     {
         (bool Present, string Permittivity, string LossTangent)[] dielectrics =
@@ -98,11 +102,13 @@ internal sealed class WidebandPair
                 SectionField field = SectionField.Find(permittivityName)!;
                 double permittivity = field.Get(section)!.Value;
                 var material = new DjordjevicSarkar(lossName, lossTangent, section.ReferenceFrequency);
-                PairConstants raised = PairAnalysis.ModelOf(field.Set(section, permittivity * (1 + PermittivityStep)), cancellation).Pair(Spacing.Of(section));
+                PairConstants raised = PairAnalysis.ModelOf(field.Set(section, permittivity * (1 + PermittivityStep)), cancellation)
+                    .Pair(Spacing.Of(section));
                 _even.Add(material, (raised.Even.C - Static.Pair.Even.C) / PermittivityStep);
                 _odd.Add(material, (raised.Odd.C - Static.Pair.Odd.C) / PermittivityStep);
                 caveats = Caveats.Join(caveats, permittivity * material.AtInfinity < 1
-                    ? $"{lossName} {Figures.Of(lossTangent)} is more than a causal dielectric of {field.Describe(permittivity)} can have at every frequency."
+                    ? $"{lossName} {Figures.Of(lossTangent)} is more than a causal dielectric of {field.Describe(permittivity)} can " +
+                        "have at every frequency."
                     : null);
             }
         }

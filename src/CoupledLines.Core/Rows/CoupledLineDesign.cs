@@ -2,7 +2,9 @@ using CoupledLines.Geometry;
 
 namespace CoupledLines;
 
-/// <summary>A cross-section read from a list of designs. A size that the list has no column for is null, for an argument to supply.</summary>
+/// <summary>
+/// A cross-section read from a list of designs. A size that the list has no column for is null, for an argument to supply.
+/// </summary>
 public sealed class CoupledLineDesign : StackRow
 {
     internal CoupledLineDesign(SectionDraft draft, string? warning)

@@ -5,7 +5,8 @@ namespace CoupledLines;
 /// <summary>What one input's tolerance does to a result.</summary>
 public sealed class CoupledLineSensitivity : CrossSectionRow
 {
-    internal CoupledLineSensitivity(CrossSection section, string quantity, double nominal, Variation input, double sensitivity, double effect, int rank, string? warning)
+    internal CoupledLineSensitivity(CrossSection section, string quantity, double nominal, Variation input, double sensitivity,
+        double effect, int rank, string? warning)
         : base(section, warning)
     {
         (Rank, Parameter, Value, Tolerance) = (rank, input.Field.Name, input.Nominal, input.Size);

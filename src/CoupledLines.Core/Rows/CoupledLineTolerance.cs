@@ -10,7 +10,8 @@ public sealed class CoupledLineTolerance : CrossSectionRow
     private const int Bins = 40;
 
     internal CoupledLineTolerance(
-        CrossSection section, string quantity, double nominal, double[] corners, double[] samples, Sampling sampling, double target, double allowed, string? warning)
+        CrossSection section, string quantity, double nominal, double[] corners, double[] samples, Sampling sampling, double target,
+        double allowed, string? warning)
         : base(section, warning)
     {
         (Quantity, Nominal, Target, LowerLimit, UpperLimit) = (quantity, nominal, target, target - allowed, target + allowed);

@@ -6,7 +6,8 @@ namespace CoupledLines;
 public sealed class NetClassImpedance : CoupledLineParameters
 {
     internal NetClassImpedance(
-        string netClass, StackupLayer layer, CoupledLineParameters pair, double trackWidth, double trackZ0, double? target, Allowance within, string? warning)
+        string netClass, StackupLayer layer, CoupledLineParameters pair, double trackWidth, double trackZ0, double? target,
+        Allowance within, string? warning)
         : base(pair, warning)
     {
         (NetClass, Layer, Plane, PlaneAssumed) = (netClass, layer.Layer, layer.Plane, layer.PlaneAssumed);

@@ -29,7 +29,8 @@ internal static class NumberReader
         if (!decimalComma && MayBeThousands(number, ','))
         {
             throw new InputException(Fault.AmbiguousNumber,
-                $"{name} '{text}' is ambiguous: the comma may mark decimals or thousands. Write {number.Replace(',', '.')} or {number.Replace(",", "")}.");
+                $"{name} '{text}' is ambiguous: the comma may mark decimals or thousands. Write {number.Replace(',', '.')} or " +
+                $"{number.Replace(",", "")}.");
         }
 
         unit = unit.Length > 0 ? unit : impliedUnit;

@@ -27,7 +27,8 @@ internal sealed class Board
 
     /// <summary>In any letter case, with * and ? as wildcards.</summary>
     public static bool Matches(string pattern, string? name) => name is not null
-        && Regex.IsMatch(name, $"^{Regex.Escape(pattern).Replace(@"\*", ".*").Replace(@"\?", ".")}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        && Regex.IsMatch(name, $"^{Regex.Escape(pattern).Replace(@"\*", ".*").Replace(@"\?", ".")}$",
+            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     /// <param name="layers">By default, all but the planes named and the layers that the board marks as power.</param>
     /// <param name="planes">By default, each layer's neighbours.</param>
@@ -37,21 +38,25 @@ internal sealed class Board
         Ply[] signals = layers is { Length: > 0 }
             ? Named(layers, "Layer")
             : [.. _copper.Where(layer => !layer.IsPower).Select(layer => layer.Ply)];
-        if (signals.Intersect(planePlies ?? []).FirstOrDefault(ply => layers?.Contains(ply.Name, StringComparer.OrdinalIgnoreCase) ?? false) is { } both)
+        if (signals.Intersect(planePlies ?? [])
+            .FirstOrDefault(ply => layers?.Contains(ply.Name, StringComparer.OrdinalIgnoreCase) ?? false) is { } both)
         {
             throw new InputException(Fault.ConflictingValues, $"{both.Name} is in both -Layer and -Plane: it must be one or the other.");
         }
 
         List<StackupLayer> rows = [.. signals.Except(planePlies ?? []).Select(ply => LayerSection.Of(_plies, ply, planePlies))];
-        return rows.Count > 0 ? rows : throw new InputException(Fault.NotFound, "no signal layer is left: each is a plane or a power layer. Name one in -Layer.");
+        return rows.Count > 0 ? rows
+            : throw new InputException(Fault.NotFound, "no signal layer is left: each is a plane or a power layer. Name one in -Layer.");
     }
 
     private Ply[] Named(string[] patterns, string parameter)
     {
-        bool Fits(string pattern, (Ply Ply, string? Alias, bool) layer) => Matches(pattern, layer.Ply.Name) || Matches(pattern, layer.Alias);
+        bool Fits(string pattern, (Ply Ply, string? Alias, bool) layer) =>
+            Matches(pattern, layer.Ply.Name) || Matches(pattern, layer.Alias);
         return Array.Find(patterns, pattern => !_copper.Any(layer => Fits(pattern, layer))) is { } stray
             ? throw new InputException(Fault.NotFound,
-                $"{parameter} '{stray}' is not a copper layer of the board, which has {string.Join(", ", _copper.Select(layer => layer.Ply.Name))}.")
+                $"{parameter} '{stray}' is not a copper layer of the board, which has " +
+                $"{string.Join(", ", _copper.Select(layer => layer.Ply.Name))}.")
             : [.. _copper.Where(layer => patterns.Any(pattern => Fits(pattern, layer))).Select(layer => layer.Ply)];
     }
 }

@@ -5,7 +5,9 @@ using CoupledLines.Units;
 
 namespace CoupledLines.Formats.KiCad;
 
-/// <summary>Streams through a .kicad_pcb file's s-expressions, keeping the few that describe the board and checking that the rest are whole.</summary>
+/// <summary>
+/// Streams through a .kicad_pcb file's s-expressions, keeping the few that describe the board and checking that the rest are whole.
+/// </summary>
 internal sealed class BoardParser
 {
     public const int MostDepth = 100, MostNodes = 1_000_000, LongestAtom = 100_000;
@@ -64,7 +66,9 @@ internal sealed class BoardParser
                 continue;
             }
 
-            list.Items!.Add(++_nodes <= MostNodes ? item : throw Error($"the board's setup has more than {Figures.Count(MostNodes)} items.", Fault.LimitExceeded));
+            list.Items!.Add(++_nodes <= MostNodes
+                ? item
+                : throw Error($"the board's setup has more than {Figures.Count(MostNodes)} items.", Fault.LimitExceeded));
             if (item.Items is not null)
             {
                 Fill(item, depth + 1);
@@ -154,9 +158,11 @@ internal sealed class BoardParser
         return _end > 0;
     }
 
-    private InputException Truncated(Node list) => Error($"the file ends inside the ({list.Text} …) that opens on line {list.Line}, so it is cut short.");
+    private InputException Truncated(Node list) =>
+        Error($"the file ends inside the ({list.Text} …) that opens on line {list.Line}, so it is cut short.");
 
     private InputException TooDeep() => Error($"brackets are nested more than {MostDepth} deep.", Fault.LimitExceeded);
 
-    private InputException Error(string message, Fault fault = Fault.InvalidFile) => new(fault, $"line {_line}, column {Column}: {message}");
+    private InputException Error(string message, Fault fault = Fault.InvalidFile) =>
+        new(fault, $"line {_line}, column {Column}: {message}");
 }

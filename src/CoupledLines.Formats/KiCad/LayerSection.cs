@@ -37,7 +37,13 @@ internal static class LayerSection
         {
             Ply cover = Merged(over, layer, caveats);
             LineStructure structure = over.Plane is null ? LineStructure.EmbeddedMicrostrip : LineStructure.Stripline;
-            stack = stack with { Structure = structure, CoverHeight = cover.Thickness, CoverPermittivity = cover.Permittivity, CoverLossTangent = cover.LossTangent };
+            stack = stack with
+            {
+                Structure = structure,
+                CoverHeight = cover.Thickness,
+                CoverPermittivity = cover.Permittivity,
+                CoverLossTangent = cover.LossTangent
+            };
         }
         else if (over.Plies.Find(ply => ply.Thickness > 0) is { } mask)
         {
@@ -71,8 +77,8 @@ internal static class LayerSection
                 Permittivity = dielectrics.Sum(ply => ply.Thickness) / elastance,
                 LossTangent = dielectrics.Sum(ply => ply.LossTangent * ply.Thickness / ply.Permittivity) / elastance,
             };
-            caveats.Add($"The unlike sublayers {span} (permittivity {string.Join(", ", dielectrics.Select(ply => Figures.Of(ply.Permittivity)))}) " +
-                $"were merged into one of permittivity {Figures.Of(merged.Permittivity, 4)}.");
+            string each = string.Join(", ", dielectrics.Select(ply => Figures.Of(ply.Permittivity))), mean = Figures.Of(merged.Permittivity, 4);
+            caveats.Add($"The unlike sublayers {span} (permittivity {each}) were merged into one of permittivity {mean}.");
         }
 
         // A signal layer on the way is mostly etched off. Within the board resin takes its place; on the surface nothing does.

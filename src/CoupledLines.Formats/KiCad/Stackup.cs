@@ -11,18 +11,21 @@ internal enum Material
 
 /// <summary>One sheet of a board: a copper layer, a solder mask, or one sublayer of a dielectric.</summary>
 /// <param name="Caveat">Names the defaults that stand in for what the file leaves out.</param>
-internal sealed record Ply(string Name, Material Material, double Thickness, double Permittivity, double LossTangent, bool IsCore, string? Caveat);
+internal sealed record Ply(string Name, Material Material, double Thickness, double Permittivity, double LossTangent,
+    bool IsCore, string? Caveat);
 
 /// <summary>Reads a board's plies from top to bottom.</summary>
 internal static class Stackup
 {
     // KiCad's defaults.
-    private const double CopperThickness = 0.035, MaskThickness = 0.01, MaskPermittivity = 3.3, Fr4Permittivity = 4.5, Fr4LossTangent = 0.02, BoardThickness = 1.6;
+    private const double CopperThickness = 0.035, MaskThickness = 0.01, MaskPermittivity = 3.3, Fr4Permittivity = 4.5,
+        Fr4LossTangent = 0.02, BoardThickness = 1.6;
 
     private static readonly string[] CopperTypes = ["signal", "power", "mixed", "jumper"];
 
     /// <summary>The entries of the layer table that are copper: (0 "F.Cu" signal "Top").</summary>
-    public static Node[] CopperLayers(Node board) => [.. (board.List("layers")?.Items ?? []).Where(layer => CopperTypes.Contains(layer.Atom(1)))];
+    public static Node[] CopperLayers(Node board) =>
+        [.. (board.List("layers")?.Items ?? []).Where(layer => CopperTypes.Contains(layer.Atom(1)))];
 
     public static List<Ply> Of(Node board)
     {
@@ -39,18 +42,21 @@ internal static class Stackup
         string[] stacked = [.. plies.Where(ply => ply.Material == Material.Copper).Select(ply => ply.Name)];
         return stacked.Length >= 2 && stacked.Distinct().Count() == stacked.Length && stacked.Length == copper.Length
             ? plies
-            : throw layers[0].Error($"the stack-up has {stacked.Distinct().Count()} different copper layers and the board {copper.Length}. Save it again from KiCad's Board Setup.");
+            : throw layers[0].Error($"the stack-up has {stacked.Distinct().Count()} different copper layers and the board " +
+                $"{copper.Length}. Save it again from KiCad's Board Setup.");
     }
 
     private static List<Ply> TwoLayerDefault(Node board, Node[] copper)
     {
         Node? given = board.List("general")?.List("thickness");
         double core = (given?.Number(minimum: 0.1) ?? BoardThickness) - 2 * (CopperThickness + MaskThickness);
-        string caveat = $"The board has no stack-up, so KiCad's default stands in: {Dimension.Length.Format(core)} of FR4 of permittivity " +
-            $"{Figures.Of(Fr4Permittivity)}, {Dimension.Length.Format(CopperThickness)} of copper and {Dimension.Length.Format(MaskThickness)} of mask.";
+        string Size(double size) => Dimension.Length.Format(size);
+        string caveat = $"The board has no stack-up, so KiCad's default stands in: {Size(core)} of FR4 of permittivity " +
+            $"{Figures.Of(Fr4Permittivity)}, {Size(CopperThickness)} of copper and {Size(MaskThickness)} of mask.";
         Ply mask = new("mask", Material.Mask, MaskThickness, MaskPermittivity, 0, false, null);
         Ply Copper(Node layer) => new(layer.Atom(0) ?? "", Material.Copper, CopperThickness, 1, 0, false, null);
-        return [mask, Copper(copper[0]), new("core", Material.Dielectric, core, Fr4Permittivity, Fr4LossTangent, true, caveat), Copper(copper[1]), mask];
+        return [mask, Copper(copper[0]), new("core", Material.Dielectric, core, Fr4Permittivity, Fr4LossTangent, true, caveat),
+            Copper(copper[1]), mask];
     }
 
     private static IEnumerable<Ply> Plies(Node layer)
@@ -102,7 +108,8 @@ internal static class Stackup
         double thickness = Field("thickness", "thickness in mm", material == Material.Copper ? CopperThickness : mask ? MaskThickness : 0);
         (double permittivity, double lossTangent) = material == Material.Copper || thickness == 0
             ? (1, 0)
-            : (Field("epsilon_r", "permittivity", mask ? MaskPermittivity : Fr4Permittivity, minimum: 1), Field("loss_tangent", "loss tangent", mask ? 0 : Fr4LossTangent));
+            : (Field("epsilon_r", "permittivity", mask ? MaskPermittivity : Fr4Permittivity, minimum: 1),
+                Field("loss_tangent", "loss tangent", mask ? 0 : Fr4LossTangent));
         return new Ply(name, material, thickness, permittivity, lossTangent, isCore,
             defaults.Count > 0 ? $"KiCad's default stands in for what {name} leaves out: {string.Join(", ", defaults)}." : null);
     }

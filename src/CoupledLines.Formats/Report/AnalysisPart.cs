@@ -8,17 +8,19 @@ namespace CoupledLines.Formats.Report;
 /// <summary>Static analyses: the four figures of a separation sweep, Walker's conclusions, and the values.</summary>
 internal sealed class AnalysisPart : ReportPart
 {
-    private static readonly (string Name, string Title, string Axis, Column[] Curves)[] Plots =
-    [
-        ("capacitances", "Capacitances", "Capacitance", [new(nameof(Pair.Cs), "pF/m", 1e12), new(nameof(Pair.Cm), "pF/m", 1e12)]),
-        ("inductances", "Inductances", "Inductance", [new(nameof(Pair.Ls), "nH/m", 1e9), new(nameof(Pair.Lm), "nH/m", 1e9)]),
-        ("impedances", "Impedances", "Impedance", [Ohms(nameof(Pair.ZEven)), Ohms(nameof(Pair.ZOdd)), Ohms(nameof(Pair.Z0))]),
-        ("velocities", "Velocities", "Velocity", [Speed(nameof(Pair.VpEven)), Speed(nameof(Pair.VpOdd)), Speed(nameof(Pair.Vp))]),
-    ];
+    private static readonly Plot
+        Capacitances = new("Capacitances", "Capacitance", [new(nameof(Pair.Cs), "pF/m", 1e12), new(nameof(Pair.Cm), "pF/m", 1e12)]),
+        Inductances = new("Inductances", "Inductance", [new(nameof(Pair.Ls), "nH/m", 1e9), new(nameof(Pair.Lm), "nH/m", 1e9)]),
+        Impedances = new("Impedances", "Impedance", [Ohms(nameof(Pair.ZEven)), Ohms(nameof(Pair.ZOdd)), Ohms(nameof(Pair.Z0))]),
+        Velocities = new("Velocities", "Velocity", [Speed(nameof(Pair.VpEven)), Speed(nameof(Pair.VpOdd)), Speed(nameof(Pair.Vp))]);
 
-    private static readonly Column Differential = Ohms(nameof(Pair.ZDiff)), Coupling = new(nameof(Pair.CouplingDb), "dB", 1, 3) { Label = "Coupling" };
+    private static readonly Plot[] Plots = [Capacitances, Inductances, Impedances, Velocities];
 
-    public override IReadOnlyList<string> Columns { get; } = [.. Plots.SelectMany(plot => plot.Curves).Select(curve => curve.Name), Differential.Name, Coupling.Name];
+    private static readonly Column Differential = Ohms(nameof(Pair.ZDiff)),
+        Coupling = new(nameof(Pair.CouplingDb), "dB", 1, 3) { Label = "Coupling" };
+
+    public override IReadOnlyList<string> Columns { get; } =
+        [.. Plots.SelectMany(plot => plot.Curves).Select(curve => curve.Name), Differential.Name, Coupling.Name];
 
     public override Column[] Headline(Page page) => [Differential, Ohms(nameof(Pair.Z0)), Ohms(nameof(Pair.ZEven)), Coupling];
 
@@ -26,33 +28,17 @@ internal sealed class AnalysisPart : ReportPart
     {
         Column separation = page.Length(nameof(Pair.Separation));
         (Model Model, Row[] Rows)[] models =
-            [.. rows.GroupBy(row => row.Section.Model).OrderBy(group => group.Key).Select(group => (group.Key, Along(group, separation.Name)))];
+            [.. rows.GroupBy(row => row.Section.Model).OrderBy(group => group.Key)
+                .Select(group => (group.Key, Along(group, separation.Name)))];
         var swept = Array.FindAll(models, model => model.Rows.Length >= FewestCharted);
         if (swept.Length > 0)
         {
             page.Subsection("Against separation, centre to centre");
-            page.Grid(() => Array.ForEach(Plots, plot =>
-            {
-                var chart = new Chart(plot.Name, plot.Title, separation.AxisTitle, $"{plot.Axis} ({plot.Curves[0].Unit})", SpansDecades(swept[0].Rows, separation));
-                foreach ((Model model, Row[] points) in swept)
-                {
-                    for (int curve = 0; curve < plot.Curves.Length; curve++)
-                    {
-                        chart.Line(plot.Curves[curve].Name, points, separation, plot.Curves[curve], curve, dashed: swept.Length > 1 && model == Model.Walker);
-                    }
-                }
-
-                if (swept.Length > 1)
-                {
-                    chart.LineStyles(ModelName(Model.FieldSolver), ModelName(Model.Walker));
-                }
-
-                page.Figure(chart, swept.Length > 1 ? LargestDifference(swept[0].Rows, swept[1].Rows, plot.Curves, separation) : $"Model: {ModelName(swept[0].Model)}.");
-            }));
+            page.Grid(() => Array.ForEach(Plots, plot => Draw(page, plot, swept, separation)));
         }
         else if (models.Length > 1)
         {
-            page.Paragraph(LargestDifference(models[0].Rows, models[1].Rows, Plots[2].Curves, separation));
+            page.Paragraph(LargestDifference(models[0].Rows, models[1].Rows, Impedances.Curves, separation));
         }
 
         foreach ((Model model, Row[] points) in models)
@@ -64,11 +50,40 @@ internal sealed class AnalysisPart : ReportPart
         foreach ((Model model, Row[] points) in models)
         {
             page.Subsection($"Values: {ModelName(model)}");
-            page.Table(points, [separation, page.Length(nameof(Pair.Gap)), .. Plots[2].Curves, Differential, Coupling, .. Plots[0].Curves, .. Plots[1].Curves, .. Plots[3].Curves]);
+            page.Table(points,
+            [
+                separation, page.Length(nameof(Pair.Gap)), .. Impedances.Curves, Differential, Coupling,
+                .. Capacitances.Curves, .. Inductances.Curves, .. Velocities.Curves,
+            ]);
         }
     }
 
     private static Column Speed(string name) => new(name, "mm/ns", 1e-6);
+
+    private static void Draw(Page page, Plot plot, (Model Model, Row[] Rows)[] models, Column separation)
+    {
+        bool overlaid = models.Length > 1;
+        var chart = new Chart(
+            plot.Title.ToLowerInvariant(), plot.Title, separation.AxisTitle, $"{plot.Quantity} ({plot.Curves[0].Unit})",
+            SpansDecades(models[0].Rows, separation));
+        foreach ((Model model, Row[] points) in models)
+        {
+            for (int curve = 0; curve < plot.Curves.Length; curve++)
+            {
+                chart.Line(plot.Curves[curve].Name, points, separation, plot.Curves[curve], curve, dashed: overlaid && model == Model.Walker);
+            }
+        }
+
+        if (overlaid)
+        {
+            chart.LineStyles(ModelName(Model.FieldSolver), ModelName(Model.Walker));
+            page.Figure(chart, LargestDifference(models[0].Rows, models[1].Rows, plot.Curves, separation));
+        }
+        else
+        {
+            page.Figure(chart, $"Model: {ModelName(models[0].Model)}.");
+        }
+    }
 
     /// <summary>Compares at the sparser model's separations, interpolating the other where they are not the same.</summary>
     private static string LargestDifference(Row[] solver, Row[] walker, Column[] curves, Column separation)
@@ -91,10 +106,18 @@ internal sealed class AnalysisPart : ReportPart
         }
 
         var worst = differences.Aggregate((a, b) => Math.Abs(b.Excess) > Math.Abs(a.Excess) ? b : a);
-        var worstShare = differences.Where(each => each.Real > 0).DefaultIfEmpty(worst).Aggregate((a, b) => Math.Abs(b.Excess / b.Real) > Math.Abs(a.Excess / a.Real) ? b : a);
-        string Told((Column Curve, double At, double Real, double Excess) each) =>
-            $"{each.Curve.Name} is {Figures.Of(Math.Abs(each.Excess), 3)} {each.Curve.Unit}{(each.Real > 0 ? $" ({Conclusions.Percent(each.Excess / each.Real)})" : "")} " +
-            $"too {(each.Excess > 0 ? "high" : "low")} at {separation.WithUnit(each.At)}";
-        return $"Largest difference from the field solver: Walker's {Told(worst)}.{(worstShare == worst ? "" : $" By share, {Told(worstShare)}.")}";
+        var worstShare = differences.Where(each => each.Real > 0).DefaultIfEmpty(worst)
+            .Aggregate((a, b) => Math.Abs(b.Excess / b.Real) > Math.Abs(a.Excess / a.Real) ? b : a);
+        string Told((Column Curve, double At, double Real, double Excess) each)
+        {
+            string share = each.Real > 0 ? $" ({Conclusions.Percent(each.Excess / each.Real)})" : "";
+            return $"{each.Curve.Name} is {Figures.Of(Math.Abs(each.Excess), 3)} {each.Curve.Unit}{share} " +
+                $"too {(each.Excess > 0 ? "high" : "low")} at {separation.WithUnit(each.At)}";
+        }
+
+        string byShare = worstShare == worst ? "" : $" By share, {Told(worstShare)}.";
+        return $"Largest difference from the field solver: Walker's {Told(worst)}.{byShare}";
     }
+
+    private sealed record Plot(string Title, string Quantity, Column[] Curves);
 }

@@ -6,6 +6,7 @@ namespace CoupledLines.Formats.Report;
 internal sealed class BoardPart : ReportPart
 {
     private const string Result = "Result";
+    private const int MostLayers = 32;
 
     public override IReadOnlyList<string> Columns { get; } = [nameof(Check.TrackZ0), nameof(Check.TrackWidth), nameof(Check.ZDiff)];
 
@@ -13,21 +14,23 @@ internal sealed class BoardPart : ReportPart
 
     public override void Overview(Page page, IReadOnlyList<Row> rows)
     {
-        static bool? Passes(Row row) => bool.TryParse(row.Text(nameof(Check.Pass)), out bool passes) ? passes : null;
         int judged = rows.Count(row => Passes(row) is not null), failed = rows.Count(row => Passes(row) == false);
 
         page.Section("Impedance check");
         page.Verdict(
-            judged == 0 ? "No net class has a target, so nothing was checked." : failed > 0 ? $"{failed} of {judged} checks fail." : $"All checks pass: {judged} of {judged}.",
+            judged == 0 ? "No net class has a target, so nothing was checked."
+            : failed > 0 ? $"{failed} of {judged} checks fail."
+            : $"All checks pass: {judged} of {judged}.",
             good: judged > 0 && failed == 0);
         Column[] columns =
         [
-            Column.Words(Result), Column.Words(nameof(Check.NetClass)) with { Label = "Net class" }, Column.Words(nameof(Check.Layer)), Column.Ohms(nameof(Check.ZDiff)),
-            Column.Ohms(nameof(Check.Target)), Column.Percent(nameof(Check.Deviation)) with { Digits = 2 }, page.Length(nameof(Check.Width)), page.Length(nameof(Check.Gap)),
-            page.Length(nameof(Check.TrackWidth)) with { Label = "Track" }, Column.Ohms(nameof(Check.TrackZ0)), Column.Words(nameof(Check.Plane)),
+            Column.Words(Result), Column.Words(nameof(Check.NetClass)) with { Label = "Net class" }, Column.Words(nameof(Check.Layer)),
+            Column.Ohms(nameof(Check.ZDiff)), Column.Ohms(nameof(Check.Target)), Column.Percent(nameof(Check.Deviation)) with { Digits = 2 },
+            page.Length(nameof(Check.Width)), page.Length(nameof(Check.Gap)), page.Length(nameof(Check.TrackWidth)) with { Label = "Track" },
+            Column.Ohms(nameof(Check.TrackZ0)), Column.Words(nameof(Check.Plane)),
         ];
-        page.Table([.. rows.OrderBy(row => Passes(row) switch { false => 0, true => 1, null => 2 })], columns, mostRows: int.MaxValue, (row, column) =>
-            column.Name != Result ? null : Passes(row) switch { true => ("Pass", "text good"), false => ("FAIL", "text bad"), null => ("–", "text") });
+        Row[] failuresFirst = [.. rows.OrderBy(row => Passes(row) switch { false => 0, true => 1, null => 2 })];
+        page.Table(failuresFirst, columns, mostRows: int.MaxValue, (row, column) => column.Name == Result ? Verdict(row) : null);
         if (rows.Any(row => row.Text(nameof(Check.PlaneAssumed)) == bool.TrueString))
         {
             page.Note("Each neighbouring copper layer was taken as a plane.");
@@ -36,11 +39,20 @@ internal sealed class BoardPart : ReportPart
         page.Subsection("Layers");
         page.Grid(() =>
         {
-            foreach (Row row in rows.GroupBy(row => row.Section.WithSpacing(default) with { Name = row.Text(nameof(Check.Layer)), Width = 0 })
-                .Select(layer => layer.OrderBy(row => Passes(row) is null).First()).Take(32))
+            foreach (var layer in failuresFirst.GroupBy(LayerOf).Take(MostLayers))
             {
-                page.Figure(SectionDrawing.Of(row.Section, page.Length("")), $"{row.Section.Name}, to scale: {row.Section.Structure}, permittivity {Units.Figures.Of(row.Section.Permittivity, 4)}.");
+                CrossSection section = layer.First().Section;
+                page.Figure(
+                    SectionDrawing.Of(section, page.Length("")),
+                    $"{section.Name}, to scale: {section.Structure}, permittivity {Units.Figures.Of(section.Permittivity, 4)}.");
             }
         });
     }
+
+    private static bool? Passes(Row row) => bool.TryParse(row.Text(nameof(Check.Pass)), out bool passes) ? passes : null;
+
+    private static (string Text, string Style) Verdict(Row row) =>
+        Passes(row) switch { true => ("Pass", "text good"), false => ("FAIL", "text bad"), null => ("–", "text") };
+
+    private static CrossSection LayerOf(Row row) => row.Section.WithSpacing(default) with { Name = row.Text(nameof(Check.Layer)), Width = 0 };
 }

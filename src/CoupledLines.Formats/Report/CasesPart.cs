@@ -8,7 +8,8 @@ internal abstract class CasesPart(string title) : ReportPart
     private const int MostCases = 12;
 
     protected static readonly string[] DriveColumns =
-        [nameof(StepRow.Length), nameof(StepRow.RiseTime), nameof(StepRow.Amplitude), nameof(StepRow.SourceResistance), nameof(StepRow.Termination)];
+        [nameof(StepRow.Length), nameof(StepRow.RiseTime), nameof(StepRow.Amplitude), nameof(StepRow.SourceResistance),
+            nameof(StepRow.Termination)];
 
     public sealed override void Write(Page page, IReadOnlyList<Row> rows)
     {
@@ -16,7 +17,8 @@ internal abstract class CasesPart(string title) : ReportPart
         string along = Across(page, rows).Name;
         Row[][] cases =
         [
-            .. rows.GroupBy(row => (row.Section.Model, row.Text(nameof(StepRow.Lossless)), string.Join(" ", settings.Select(setting => row.Text(setting.Name)))))
+            .. rows.GroupBy(row => (row.Section.Model, row.Text(nameof(StepRow.Lossless)),
+                string.Join(" ", settings.Select(setting => row.Text(setting.Name)))))
                 .Select(group => Along(group, along)),
         ];
         if (cases.Length > 1 && Array.TrueForAll(cases, points => points.Length < FewestCharted))
@@ -29,7 +31,8 @@ internal abstract class CasesPart(string title) : ReportPart
         foreach (Row[] points in cases.Take(MostCases))
         {
             Column across = Across(page, points);
-            page.Subsection($"{title}: {ModelName(points[0].Section.Model)}{(points[0].Text(nameof(StepRow.Lossless)) == bool.TrueString ? ", lossless" : "")}");
+            string lossless = points[0].Text(nameof(StepRow.Lossless)) == bool.TrueString ? ", lossless" : "";
+            page.Subsection($"{title}: {ModelName(points[0].Section.Model)}{lossless}");
             page.Note(string.Join(" · ", settings.Select(setting => $"{setting.Label} {setting.WithUnit(points[0][setting.Name])}")));
             if (points.Length >= FewestCharted)
             {
@@ -61,9 +64,11 @@ internal abstract class CasesPart(string title) : ReportPart
     ];
 
     /// <summary>A chart of curves that share a unit.</summary>
-    protected static void Plot(Page page, Row[] rows, Column across, string title, string quantity, Column[] curves, string? caption = null, double depth = double.MaxValue)
+    protected static void Plot(Page page, Row[] rows, Column across, string title, string quantity, Column[] curves, string? caption = null,
+        double depth = double.MaxValue)
     {
-        var chart = new Chart(title.ToLowerInvariant().Replace(' ', '-'), title, across.AxisTitle, $"{quantity} ({curves[0].Unit})", SpansDecades(rows, across));
+        var chart = new Chart(title.ToLowerInvariant().Replace(' ', '-'), title, across.AxisTitle, $"{quantity} ({curves[0].Unit})",
+            SpansDecades(rows, across));
         double floor = curves.Max(curve => rows.Max(curve.Of)) - depth;
         for (int curve = 0; curve < curves.Length; curve++)
         {

@@ -16,7 +16,8 @@ internal sealed class Chart
     private const int Width = 440, Height = 340, Buckets = 300;
 
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
-    private static readonly OxyColor[] Colours = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9", "#E69F00", "#000000", "#777777" }.Select(OxyColor.Parse)];
+    private static readonly OxyColor[] Colours =
+        [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9", "#E69F00", "#000000", "#777777" }.Select(OxyColor.Parse)];
 
     private static readonly double[] Dash = [3.5, 2];
 
@@ -42,7 +43,13 @@ internal sealed class Chart
         _across = Styled(logarithmic ? new LogarithmicAxis() : new LinearAxis { IntervalLength = 55 }, AxisPosition.Bottom, across);
         _up = categories is null
             ? Styled(new LinearAxis { IntervalLength = 28, MinimumPadding = 0.04, MaximumPadding = 0.04 }, AxisPosition.Left, up)
-            : new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, ItemsSource = categories.Select(Page.Printable).ToList() };
+            : new CategoryAxis
+            {
+                Position = AxisPosition.Left,
+                StartPosition = 1,
+                EndPosition = 0,
+                ItemsSource = categories.Select(Page.Printable).ToList()
+            };
         _plot.Axes.Add(_across);
         _plot.Axes.Add(_up);
         _plot.Legends.Add(new Legend
@@ -64,7 +71,8 @@ internal sealed class Chart
     public bool Thinned { get; private set; }
 
     /// <param name="floor">Values below it are drawn at it, so that a null in dB does not flatten the rest.</param>
-    public Chart Line(string label, IReadOnlyList<Row> rows, Column across, Column up, int colour, bool dashed = false, double floor = double.MinValue)
+    public Chart Line(string label, IReadOnlyList<Row> rows, Column across, Column up, int colour, bool dashed = false,
+        double floor = double.MinValue)
     {
         var series = new LineSeries
         {
@@ -84,7 +92,8 @@ internal sealed class Chart
     public Chart LineStyles(string solid, string dashed)
     {
         _plot.Series.Add(new LineSeries { Title = solid, Color = OxyColors.Black, StrokeThickness = 1.8 });
-        _plot.Series.Add(new LineSeries { Title = dashed, Color = OxyColors.Black, StrokeThickness = 1.8, LineStyle = LineStyle.Dash, Dashes = Dash });
+        _plot.Series.Add(
+            new LineSeries { Title = dashed, Color = OxyColors.Black, StrokeThickness = 1.8, LineStyle = LineStyle.Dash, Dashes = Dash });
         return this;
     }
 
@@ -118,7 +127,8 @@ internal sealed class Chart
     {
         foreach (double at in new[] { low, high })
         {
-            _plot.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = at, Color = Colours[1], StrokeThickness = 1.8 });
+            _plot.Annotations.Add(
+                new LineAnnotation { Type = LineAnnotationType.Vertical, X = at, Color = Colours[1], StrokeThickness = 1.8 });
         }
 
         _plot.Series.Add(new LineSeries { Color = OxyColors.Transparent, Points = { new DataPoint(low, 0), new DataPoint(high, 0) } });
@@ -130,7 +140,8 @@ internal sealed class Chart
     public string ToSvg(string id)
     {
         // Curves that are flat but for rounding would otherwise be magnified until the noise filled the chart.
-        double level = _plot.Series.OfType<LineSeries>().SelectMany(series => series.Points).Select(point => Math.Abs(point.Y)).DefaultIfEmpty().Max();
+        double level = _plot.Series.OfType<LineSeries>().SelectMany(series => series.Points).Select(point => Math.Abs(point.Y))
+            .DefaultIfEmpty().Max();
         _up.MinimumRange = 0.01 * level;
 
         XElement svg = XElement.Parse(SvgExporter.ExportToString(_plot, Width, Height, isDocument: true, new TextRuler()));

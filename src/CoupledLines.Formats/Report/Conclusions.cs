@@ -33,7 +33,8 @@ internal static class Conclusions
             double[] values = Array.ConvertAll(claimed, name => row[name]);
             bool Below(int a, int b) => values[b] - values[a] > tie * values[b];
             int[] rising = [.. Enumerable.Range(0, 3).OrderBy(index => Enumerable.Range(0, 3).Count(other => Below(other, index)))];
-            string order = claimed[rising[0]] + string.Concat(rising.Skip(1).Select((index, before) => (Below(rising[before], index) ? " < " : " ≈ ") + claimed[index]));
+            string order = claimed[rising[0]] +
+                string.Concat(rising.Skip(1).Select((index, before) => (Below(rising[before], index) ? " < " : " ≈ ") + claimed[index]));
             contradicted |= Below(1, 0) || Below(2, 1) || Below(2, 0);
 
             double at = row[separation.Name];
@@ -68,19 +69,23 @@ internal static class Conclusions
         double Apart(Row row, string alone, params string[] modes) => modes.Max(mode => Math.Abs(row[mode] / row[alone] - 1));
         double ImpedancesApart(Row row) => Apart(row, nameof(Pair.Z0), nameof(Pair.ZEven), nameof(Pair.ZOdd));
         double VelocitiesApart(Row row) => Apart(row, nameof(Pair.Vp), nameof(Pair.VpEven), nameof(Pair.VpOdd));
-        bool Falls(string name) => last[name] < first[name] && rows.Zip(rows.Skip(1), (a, b) => b[name] <= a[name] * (1 + tie)).All(falls => falls);
-        string Change(string name) => first[name] > 0 ? $"{name} goes to {Percent(last[name] / first[name])} of its first value" : $"{name} starts at 0";
+        bool Falls(string name) =>
+            last[name] < first[name] && rows.Zip(rows.Skip(1), (a, b) => b[name] <= a[name] * (1 + tie)).All(falls => falls);
+        string Change(string name) =>
+            first[name] > 0 ? $"{name} goes to {Percent(last[name] / first[name])} of its first value" : $"{name} starts at 0";
 
         double impedances = ImpedancesApart(last), velocities = VelocitiesApart(last);
 
         // Modes that close in on Z0 lie either side of it. Beside a coplanar ground they close in on something else.
-        bool straddles = (last[nameof(Pair.ZEven)] - last[nameof(Pair.Z0)]) * (last[nameof(Pair.ZOdd)] - last[nameof(Pair.Z0)]) <= 0 || impedances <= 10 * tie;
+        bool straddles = (last[nameof(Pair.ZEven)] - last[nameof(Pair.Z0)]) * (last[nameof(Pair.ZOdd)] - last[nameof(Pair.Z0)]) <= 0
+            || impedances <= 10 * tie;
         bool closing = straddles && impedances <= ImpedancesApart(first) + tie;
         string verdict = !(Falls(nameof(Pair.Cm)) && Falls(nameof(Pair.Lm))) ? "does not hold"
             : !closing ? "holds for Cm and Lm only"
             : velocities > VelocitiesApart(first) + tie ? "holds so far, but not yet for the velocities"
             : Math.Max(impedances, velocities) > 0.02 ? "holds so far" : "holds";
-        return $"{verdict}. From {separation.WithUnit(first[separation.Name])} to {separation.WithUnit(last[separation.Name])}, {Change(nameof(Pair.Cm))} and " +
-            $"{Change(nameof(Pair.Lm))}; at the end the impedances are within {Percent(impedances)} of Z0 and the velocities within {Percent(velocities)} of Vp.";
+        return $"{verdict}. From {separation.WithUnit(first[separation.Name])} to {separation.WithUnit(last[separation.Name])}, " +
+            $"{Change(nameof(Pair.Cm))} and {Change(nameof(Pair.Lm))}; " +
+            $"at the end the impedances are within {Percent(impedances)} of Z0 and the velocities within {Percent(velocities)} of Vp.";
     }
 }

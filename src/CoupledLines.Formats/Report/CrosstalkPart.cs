@@ -6,8 +6,10 @@ namespace CoupledLines.Formats.Report;
 internal sealed class CrosstalkPart() : CasesPart("Crosstalk")
 {
     private static readonly Column[]
-        Shares = [Column.Percent(nameof(Peaks.NearEndShare)) with { Label = "Near end" }, Column.Percent(nameof(Peaks.FarEndShare)) with { Label = "Far end" }],
-        Voltages = [new(nameof(Peaks.NearEndPeak), "mV", 1e3) { Label = "Near end" }, new(nameof(Peaks.FarEndPeak), "mV", 1e3) { Label = "Far end" }];
+        Shares = [Column.Percent(nameof(Peaks.NearEndShare)) with { Label = "Near end" },
+            Column.Percent(nameof(Peaks.FarEndShare)) with { Label = "Far end" }],
+        Voltages = [new(nameof(Peaks.NearEndPeak), "mV", 1e3) { Label = "Near end" },
+            new(nameof(Peaks.FarEndPeak), "mV", 1e3) { Label = "Far end" }];
 
     public override IReadOnlyList<string> Columns { get; } = [.. DriveColumns, .. Shares.Concat(Voltages).Select(column => column.Name)];
 

@@ -8,12 +8,13 @@ internal sealed class HtmlReport
 {
     public const int MostRows = 1_000_000, MostSections = 200;
 
-    private const int MostSummaryRows = 2000, MostWarnings = 40, MostOfAKind = 4;
+    private const int MostSummaryRows = 2000;
 
     // A row goes to the first part whose columns it has.
     private static readonly ReportPart[] Parts =
     [
-        new BoardPart(), new AnalysisPart(), new TolerancePart(), new SensitivityPart(), new CrosstalkPart(), new WaveformPart(), new ResponsePart(), new MatrixPart(),
+        new BoardPart(), new AnalysisPart(), new TolerancePart(), new SensitivityPart(), new CrosstalkPart(), new WaveformPart(),
+        new ResponsePart(), new MatrixPart(),
     ];
 
     private readonly List<(ReportPart Part, Row Row)> _rows = [];
@@ -24,7 +25,8 @@ internal sealed class HtmlReport
         // Until the row is in, it counts as refused, so that the page can own up to what it lacks.
         _refused++;
         ReportPart part = Array.Find(Parts, candidate => candidate.Columns.All(row.Has)) ?? throw new InputException(Fault.InvalidRow,
-            "The row is not a result that a report can show. Pipe whole rows from a cmdlet such as Get-CoupledLineParameters or Invoke-SeparationSweep.");
+            "The row is not a result that a report can show. Pipe whole rows from a cmdlet such as Get-CoupledLineParameters or " +
+            "Invoke-SeparationSweep.");
         if (_rows.Count == MostRows)
         {
             throw new InputException(Fault.LimitExceeded, $"A report takes at most {Figures.Count(MostRows)} rows.");
@@ -52,7 +54,8 @@ internal sealed class HtmlReport
         }
 
         ForEachPart(_rows, (part, rows) => part.Overview(page, rows));
-        Warnings(page, _rows.Where(entry => !entry.Part.PerDesign).Concat(designs.Skip(MostSections).SelectMany(design => design)));
+        var withoutSection = _rows.Where(entry => !entry.Part.PerDesign).Concat(designs.Skip(MostSections).SelectMany(design => design));
+        WarningList.Write(page, [.. withoutSection.Select(entry => entry.Row)]);
         if (designs.Length > 1)
         {
             Summary(page, designs);
@@ -65,7 +68,7 @@ internal sealed class HtmlReport
             page.ChartPrefix = designs.Length > 1 ? $"design{index + 1}-" : "";
             page.Section(designs.Length > 1 ? $"{index + 1}. {name ?? "Unnamed design"}" : name ?? "Design");
             Inputs(page, [.. designs[index].Select(entry => entry.Row.Section)]);
-            Warnings(page, designs[index]);
+            WarningList.Write(page, [.. designs[index].Select(entry => entry.Row)]);
             ForEachPart(designs[index], (part, rows) => part.Write(page, rows));
         }
 
@@ -87,17 +90,20 @@ internal sealed class HtmlReport
     {
         page.Section("Summary");
         var lines = designs.SelectMany((design, index) => design.GroupBy(entry => entry.Row.Section.Model).Select(model =>
-            (Number: index + 1, Entry: model.OrderBy(entry => Array.IndexOf(Parts, entry.Part)).ThenBy(entry => entry.Row.Section.Gap).First()))).ToList();
+            (Number: index + 1, Entry: model.OrderBy(entry => Array.IndexOf(Parts, entry.Part))
+                .ThenBy(entry => entry.Row.Section.Gap).First()))).ToList();
         var numbers = lines.GroupBy(line => line.Entry.Row, line => line.Number).ToDictionary(group => group.Key, group => group.First());
         Column[] columns =
         [
-            new("#"), Column.Words("Name"), .. lines.Select(line => line.Entry.Part).Distinct().SelectMany(part => part.Headline(page)).Distinct(),
+            new("#"), Column.Words("Name"),
+            .. lines.Select(line => line.Entry.Part).Distinct().SelectMany(part => part.Headline(page)).Distinct(),
             page.Length("Width"), page.Length("Gap"), page.Length("Height"), Column.Words("Structure"), Column.Words("Model"),
         ];
         page.Table([.. lines.Select(line => line.Entry.Row)], columns, MostSummaryRows, (row, column) => column.Name switch
         {
             "#" => ($"{numbers[row]}{(row.Warning is null ? "" : " !")}", ""),
-            "Structure" => (row.Section.Structure == LineStructure.EmbeddedMicrostrip ? "Embedded" : row.Section.Structure.ToString(), "text"),
+            "Structure" =>
+                (row.Section.Structure == LineStructure.EmbeddedMicrostrip ? "Embedded" : row.Section.Structure.ToString(), "text"),
             "Model" => (row.Section.Model.ToString(), "text"),
             _ => null,
         });
@@ -110,7 +116,8 @@ internal sealed class HtmlReport
 
     private static void Inputs(Page page, CrossSection[] sections)
     {
-        CrossSection closest = sections.Aggregate((a, b) => b.Gap < a.Gap ? b : a), widest = sections.Aggregate((a, b) => b.Gap > a.Gap ? b : a);
+        CrossSection closest = sections.Aggregate((a, b) => b.Gap < a.Gap ? b : a);
+        CrossSection widest = sections.Aggregate((a, b) => b.Gap > a.Gap ? b : a);
         var plain = new CrossSection { Width = 0, Gap = 0, Height = 0, Permittivity = 0 };
         string Shown(SectionField field, CrossSection section) => page.Input(field.Dimension, field.Get(section)!.Value);
         bool Matters(SectionField field) => field.Get(closest) != field.Get(plain) || field.Name == nameof(CrossSection.Thickness)
@@ -129,27 +136,5 @@ internal sealed class HtmlReport
                 (nameof(CrossSection.Model), string.Join(", ", sections.Select(section => section.Model).Distinct())),
             ]);
         });
-    }
-
-    private static void Warnings(Page page, IEnumerable<(ReportPart Part, Row Row)> entries)
-    {
-        Row[] rows = [.. entries.Select(entry => entry.Row)];
-        string Told(string caveat, int count) => rows.Length > 1 ? $"{caveat} ({Figures.Count(count)} of {Figures.Count(rows.Length)} rows)" : caveat;
-        var counted = rows.GroupBy(row => row.Warning)
-            .SelectMany(same => Caveats.Split(same.Key).Select(caveat => (Text: caveat, Rows: same.Count())))
-            .GroupBy(caveat => caveat.Text, (text, each) => (Text: text, Rows: each.Sum(caveat => caveat.Rows)));
-
-        // A caveat whose figures change along a sweep is told by its first instance.
-        string[] warnings =
-        [
-            .. counted.GroupBy(caveat => Caveats.Kind(caveat.Text)).SelectMany(kind => kind.Count() <= MostOfAKind
-                ? kind.Select(caveat => Told(caveat.Text, caveat.Rows))
-                : [Told($"{kind.First().Text} Others differ in the figure.", kind.Sum(caveat => caveat.Rows))]),
-        ];
-        if (warnings.Length > 0)
-        {
-            page.Subsection("Warnings");
-            page.List(warnings.Length <= MostWarnings ? warnings : [.. warnings.Take(MostWarnings), $"… and {warnings.Length - MostWarnings} more."], "warnings");
-        }
     }
 }

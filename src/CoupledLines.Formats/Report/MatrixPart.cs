@@ -5,7 +5,8 @@ namespace CoupledLines.Formats.Report;
 /// <summary>The elements of L and C matrices.</summary>
 internal sealed class MatrixPart : ReportPart
 {
-    public override IReadOnlyList<string> Columns { get; } = [nameof(Element.Row), nameof(Element.Column), nameof(Element.C), nameof(Element.L)];
+    public override IReadOnlyList<string> Columns { get; } =
+        [nameof(Element.Row), nameof(Element.Column), nameof(Element.C), nameof(Element.L)];
 
     public override bool PerDesign => false;
 
@@ -14,7 +15,8 @@ internal sealed class MatrixPart : ReportPart
         page.Section("L and C matrices");
         page.Table(
             rows,
-            [Column.Words(nameof(Element.Name)), new(nameof(Element.Row), Digits: 1), new(nameof(Element.Column), Digits: 1), new(nameof(Element.C), "pF/m", 1e12), new(nameof(Element.L), "nH/m", 1e9)],
+            [Column.Words(nameof(Element.Name)), new(nameof(Element.Row), Digits: 1), new(nameof(Element.Column), Digits: 1),
+                new(nameof(Element.C), "pF/m", 1e12), new(nameof(Element.L), "nH/m", 1e9)],
             mostRows: 2048);
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Page(string title, LengthUnit unit)
     public string ChartPrefix { get; set; } = "";
 
     /// <summary>Characters that XML forbids, and that a browser would hide, show as a replacement mark.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && !char.IsWhiteSpace(c) ? '\uFFFD' : c));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && !char.IsWhiteSpace(c) ? '\uFFFD' : c));
 
     public static string Escape(string text) =>
         Printable(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").Replace("'", "&#39;");
@@ -27,7 +28,8 @@ internal sealed class Page(string title, LengthUnit unit)
     public Column Length(string name) => Column.Length(name, unit);
 
     /// <summary>An input's value with its unit, which for a length is the report's.</summary>
-    public string Input(Dimension dimension, double value) => dimension == Dimension.Length ? Length("").WithUnit(value) : dimension.Format(value);
+    public string Input(Dimension dimension, double value) =>
+        dimension == Dimension.Length ? Length("").WithUnit(value) : dimension.Format(value);
 
     public void Section(string heading) => Element("h2", heading);
 
@@ -39,7 +41,8 @@ internal sealed class Page(string title, LengthUnit unit)
 
     public void Verdict(string text, bool good) => Element("p", text, good ? "good" : "bad");
 
-    public void List(IEnumerable<string> items, string style = "") => Within("ul", style, () => items.ToList().ForEach(item => Element("li", item)));
+    public void List(IEnumerable<string> items, string style = "") =>
+        Within("ul", style, () => items.ToList().ForEach(item => Element("li", item)));
 
     /// <summary>Side by side where there is room.</summary>
     public void Grid(Action content) => Within("div", "grid", content);
@@ -76,7 +79,8 @@ internal sealed class Page(string title, LengthUnit unit)
     });
 
     /// <summary>A long table keeps evenly spaced rows, its first and last among them, and says so.</summary>
-    public void Table(IReadOnlyList<Row> rows, IReadOnlyList<Column> columns, int mostRows = MostTableRows, Func<Row, Column, (string Text, string Style)?>? special = null)
+    public void Table(IReadOnlyList<Row> rows, IReadOnlyList<Column> columns, int mostRows = MostTableRows,
+        Func<Row, Column, (string Text, string Style)?>? special = null)
     {
         int shown = Math.Min(rows.Count, mostRows);
         if (shown < rows.Count)
@@ -92,7 +96,8 @@ internal sealed class Page(string title, LengthUnit unit)
         }
 
         _body.Append("</tr></thead><tbody>\n");
-        foreach (Row row in Enumerable.Range(0, shown).Select(index => rows[(int)((long)index * (rows.Count - 1) / Math.Max(1, shown - 1))]))
+        foreach (Row row in Enumerable.Range(0, shown)
+            .Select(index => rows[(int)((long)index * (rows.Count - 1) / Math.Max(1, shown - 1))]))
         {
             Within("tr", "", () =>
             {
@@ -111,7 +116,8 @@ internal sealed class Page(string title, LengthUnit unit)
     {
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
         writer.Write(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n" +
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" " +
+            "content=\"width=device-width, initial-scale=1\">\n" +
             $"<title>{Escape(title)}</title>\n<style>\n{style.ReadToEnd()}</style>\n</head>\n<body>\n<h1>{Escape(title)}</h1>\n{_body}</body>\n</html>\n");
     }
 

@@ -28,7 +28,8 @@ internal abstract class ReportPart
     protected static string ModelName(Model model) => model == Model.Walker ? "Walker" : "field solver";
 
     /// <summary>In rising order of a column, with one row for each of its values.</summary>
-    protected static Row[] Along(IEnumerable<Row> rows, string column) => [.. rows.GroupBy(row => row[column]).OrderBy(group => group.Key).Select(group => group.First())];
+    protected static Row[] Along(IEnumerable<Row> rows, string column) =>
+        [.. rows.GroupBy(row => row[column]).OrderBy(group => group.Key).Select(group => group.First())];
 
     /// <summary>Whether points in rising order are spaced by ratio over a wide range, and so want a logarithmic axis.</summary>
     protected static bool SpansDecades(Row[] rows, Column across)

@@ -8,7 +8,8 @@ internal sealed class ResponsePart() : CasesPart("Frequency response")
     private const double DecibelsShown = 80;
 
     private static readonly Column[]
-        SingleEnded = [Db(nameof(Response.ThroughDb)), Db(nameof(Response.ReflectionDb)), Db(nameof(Response.NearEndDb)), Db(nameof(Response.FarEndDb))],
+        SingleEnded = [Db(nameof(Response.ThroughDb)), Db(nameof(Response.ReflectionDb)), Db(nameof(Response.NearEndDb)),
+            Db(nameof(Response.FarEndDb))],
         MixedMode = [Db(nameof(Response.Sdd21Db)), Db(nameof(Response.Sdd11Db)), Db(nameof(Response.Scc21Db))],
         Impedances = [Column.Ohms(nameof(Response.ZEven)), Column.Ohms(nameof(Response.ZOdd))],
         Losses =

@@ -26,7 +26,8 @@ internal sealed class SectionDrawing
         (_section, _length) = (section, length);
         _scene = new BoardScene(section, [section.Width, section.Width], [section.Gap]).Build(mirrored: false);
         double edge = (section.Gap / 2 + section.Width + (section.GroundGap ?? 0)) / section.Height;
-        double top = new[] { _scene.Layers.Max(layer => layer.Top), _scene.Conductors[0].Greatest.Y, _scene.Coating?.Surface.Max(point => point.Y) ?? 0 }.Max();
+        double top = new[] { _scene.Layers.Max(layer => layer.Top), _scene.Conductors[0].Greatest.Y,
+            _scene.Coating?.Surface.Max(point => point.Y) ?? 0 }.Max();
         _scale = Math.Min((Right - Left) / (2.5 * edge), TallestStack / top);
         _halfSpan = (Right - Left) / 2 / _scale;
         _planeAt = (section.GroundGap is null ? 3 : 4) * LineHeight + 16 + top * _scale;
@@ -39,7 +40,8 @@ internal sealed class SectionDrawing
     private string Draw()
     {
         Materials();
-        double height = _section.Height, inner = _section.Gap / 2 / height, outer = inner + _section.Width / height, copperTop = 1 + _section.Thickness / height;
+        double height = _section.Height, inner = _section.Gap / 2 / height, outer = inner + _section.Width / height,
+            copperTop = 1 + _section.Thickness / height;
         Across(nameof(_section.Separation), _section.Separation, -(inner + outer) / 2, (inner + outer) / 2);
         Across(nameof(_section.Gap), _section.Gap, -inner, inner);
         Across(nameof(_section.Width), _section.Width, inner, outer);
@@ -59,7 +61,8 @@ internal sealed class SectionDrawing
         }
 
         Upright(nameof(_section.Height), height, 0);
-        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" viewBox=\"0 0 {N(Width)} {N(Math.Max(_planeAt + PlaneThickness, _lastLabel) + 12)}\" " +
+        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" viewBox=\"0 0 {N(Width)} " +
+            $"{N(Math.Max(_planeAt + PlaneThickness, _lastLabel) + 12)}\" " +
             $"font-family=\"Arial, Helvetica, sans-serif\" font-size=\"13\"><title>Cross-section</title>{_svg}</svg>";
     }
 
@@ -72,7 +75,8 @@ internal sealed class SectionDrawing
 
         if (_scene.Coating is { } coating)
         {
-            Polygon([new Point(-_halfSpan, coating.Base), .. coating.Surface.Select(Reaching), new Point(_halfSpan, coating.Base)], Mask, "none");
+            Polygon([new Point(-_halfSpan, coating.Base), .. coating.Surface.Select(Reaching), new Point(_halfSpan, coating.Base)], Mask,
+                "none");
         }
 
         // The outline keeps copper of no thickness visible.
@@ -110,10 +114,12 @@ internal sealed class SectionDrawing
         Add($"<rect x=\"{N(Left)}\" y=\"{N(top)}\" width=\"{N(Right - Left)}\" height=\"{N(bottom - top)}\" fill=\"{fill}\"/>");
 
     private void Polygon(IEnumerable<Point> points, string fill, string stroke) =>
-        Add($"<polygon points=\"{string.Join(" ", points.Select(point => $"{N(X(point.X))},{N(Y(point.Y))}"))}\" fill=\"{fill}\" stroke=\"{stroke}\"/>");
+        Add($"<polygon points=\"{string.Join(" ", points.Select(point => $"{N(X(point.X))},{N(Y(point.Y))}"))}\" fill=\"{fill}\" " +
+            $"stroke=\"{stroke}\"/>");
 
     private void Path(string data, bool faint) =>
-        Add($"<path d=\"{data}\" fill=\"none\" {(faint ? "stroke=\"#8a929b\" stroke-width=\".6\" stroke-dasharray=\"2 2\"" : "stroke=\"#1b1f24\"")}/>");
+        Add($"<path d=\"{data}\" fill=\"none\" " +
+            $"{(faint ? "stroke=\"#8a929b\" stroke-width=\".6\" stroke-dasharray=\"2 2\"" : "stroke=\"#1b1f24\"")}/>");
 
     private void Add(string element) => _svg.Append(element);
 

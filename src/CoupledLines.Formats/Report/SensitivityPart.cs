@@ -18,18 +18,22 @@ internal sealed class SensitivityPart : ReportPart
         foreach (var study in studies.Take(MostStudies))
         {
             Row[] ranked = [.. study.OrderByDescending(row => Math.Abs(row[nameof(Input.Effect)]))];
-            Column studied = TolerancePart.Studied(ranked[0]), effect = studied with { Name = nameof(Input.Effect), Label = nameof(Input.Effect), Digits = 3 };
+            Column studied = TolerancePart.Studied(ranked[0]);
+            Column effect = studied with { Name = nameof(Input.Effect), Label = nameof(Input.Effect), Digits = 3 };
             page.Subsection($"Sensitivity of {studied.Name}: {ModelName(study.Key.Model)}, gap {page.Length("").WithUnit(study.Key.Gap)}");
             page.Grid(() => page.Figure(
-                new Chart("sensitivity", $"What moves {studied.Name}", effect.AxisTitle, "", categories: ranked.Select(Parameter)).Bars(ranked.Select(effect.Of)),
+                new Chart("sensitivity", $"What moves {studied.Name}", effect.AxisTitle, "", categories: ranked.Select(Parameter))
+                    .Bars(ranked.Select(effect.Of)),
                 "The change when each input goes to the top of its tolerance. A wider trace narrows the gap, as in etching."));
             Column[] columns =
             [
                 Column.Words(nameof(Input.Parameter)), new(nameof(Input.Value)), new(nameof(Input.Tolerance)), effect,
-                Column.Percent(nameof(Input.EffectShare)) with { Label = nameof(Input.Effect) }, new(nameof(Input.Sensitivity), "% per %", Digits: 3),
+                Column.Percent(nameof(Input.EffectShare)) with { Label = nameof(Input.Effect) },
+                new(nameof(Input.Sensitivity), "% per %", Digits: 3),
             ];
             page.Table(ranked, columns, special: (row, column) => column.Name is nameof(Input.Value) or nameof(Input.Tolerance)
-                ? ((column.Name == nameof(Input.Value) ? "" : "± ") + page.Input(SectionField.Find(Parameter(row))?.Dimension ?? Dimension.Number, row[column.Name]), "")
+                ? ((column.Name == nameof(Input.Value) ? "" : "± ") +
+                    page.Input(SectionField.Find(Parameter(row))?.Dimension ?? Dimension.Number, row[column.Name]), "")
                 : null);
         }
 

@@ -41,7 +41,8 @@ internal sealed class TolerancePart : ReportPart
         foreach (Row row in rows.Take(MostCharts))
         {
             Column studied = Studied(row);
-            page.Subsection($"Tolerance of {studied.Name}: {ModelName(row.Section.Model)}, gap {page.Length("").WithUnit(row.Section.Gap)}");
+            page.Subsection(
+                $"Tolerance of {studied.Name}: {ModelName(row.Section.Model)}, gap {page.Length("").WithUnit(row.Section.Gap)}");
             page.Grid(() =>
             {
                 Histogram(page, row, studied);
@@ -52,7 +53,8 @@ internal sealed class TolerancePart : ReportPart
         if (rows.Count > MostCharts)
         {
             page.Subsection("All the studies");
-            page.Table(rows, [Column.Words(nameof(Study.Quantity)), page.Length(nameof(Study.Gap)), .. Levels.Take(4).Select(name => new Column(name)), Yield]);
+            page.Table(rows, [Column.Words(nameof(Study.Quantity)), page.Length(nameof(Study.Gap)),
+                .. Levels.Take(4).Select(name => new Column(name)), Yield]);
         }
     }
 
@@ -60,13 +62,17 @@ internal sealed class TolerancePart : ReportPart
     {
         double Level(string name) => row[name] * studied.Scale;
         double samples = row[nameof(Study.Samples)];
-        double[] shares = [.. (row.Text(nameof(Study.Histogram)) ?? "").Split(' ').Select(text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? 100 * count / samples : 0)];
+        double Share(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? 100 * count / samples : 0;
+        double[] shares = [.. (row.Text(nameof(Study.Histogram)) ?? "").Split(' ').Select(Share)];
+        var distribution = Choice.Read<ToleranceDistribution>(nameof(Study.Distribution), row.Text(nameof(Study.Distribution)));
+        string meaning = distribution == ToleranceDistribution.Uniform
+            ? "the edge of a uniform distribution"
+            : "three standard deviations of a normal distribution";
         page.Figure(
             new Chart("tolerance", $"Spread of {studied.Name}", studied.AxisTitle, "Samples (%)")
-                .Histogram(Level(nameof(Study.Minimum)), Level(nameof(Study.Maximum)), shares).Limits(Level(nameof(Study.LowerLimit)), Level(nameof(Study.UpperLimit))),
-            $"{Figures.Count((long)samples)} samples with seed {Figures.Of(row[nameof(Study.Seed)], 10)}; each tolerance is " +
-            (Choice.Read<ToleranceDistribution>(nameof(Study.Distribution), row.Text(nameof(Study.Distribution))) == ToleranceDistribution.Uniform
-                ? "the edge of a uniform distribution"
-                : "three standard deviations of a normal distribution") + ". The dashed lines are the limits.");
+                .Histogram(Level(nameof(Study.Minimum)), Level(nameof(Study.Maximum)), shares)
+                .Limits(Level(nameof(Study.LowerLimit)), Level(nameof(Study.UpperLimit))),
+            $"{Figures.Count((long)samples)} samples with seed {Figures.Of(row[nameof(Study.Seed)], 10)}; each tolerance is {meaning}. " +
+            "The dashed lines are the limits.");
     }
 }

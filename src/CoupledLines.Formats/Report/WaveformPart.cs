@@ -9,13 +9,16 @@ internal sealed class WaveformPart() : CasesPart("Waveforms")
         Aggressor = [new(nameof(Sample.Input), "V"), new(nameof(Sample.Through), "V")],
         Victim = [new(nameof(Sample.NearEnd), "mV", 1e3), new(nameof(Sample.FarEnd), "mV", 1e3)];
 
-    public override IReadOnlyList<string> Columns { get; } = [nameof(Sample.Time), .. DriveColumns, .. Aggressor.Concat(Victim).Select(column => column.Name)];
+    public override IReadOnlyList<string> Columns { get; } =
+        [nameof(Sample.Time), .. DriveColumns, .. Aggressor.Concat(Victim).Select(column => column.Name)];
 
-    protected override Column[] Settings(Page page, IReadOnlyList<Row> rows) => [page.Length(nameof(Sample.Gap)), .. DriveSettings(page, rows)];
+    protected override Column[] Settings(Page page, IReadOnlyList<Row> rows) =>
+        [page.Length(nameof(Sample.Gap)), .. DriveSettings(page, rows)];
 
     protected override Column Across(Page page, IReadOnlyList<Row> rows) => Column.Prefixed(nameof(Sample.Time), "s", rows);
 
-    protected override Column[] Values(Page page, IReadOnlyList<Row> rows) => [.. Aggressor.Concat(Victim).Select(column => column.ToResolutionOf(rows))];
+    protected override Column[] Values(Page page, IReadOnlyList<Row> rows) =>
+        [.. Aggressor.Concat(Victim).Select(column => column.ToResolutionOf(rows))];
 
     protected override void Charts(Page page, Row[] rows, Column across)
     {

@@ -18,7 +18,9 @@ internal static class Comments
         {
             for (string rest = Ascii(text).Trim(), indent = ""; rest.Length > 0; indent = "... ")
             {
-                int end = rest.Length <= LongestText ? rest.Length : rest.LastIndexOf(' ', LongestText) is > 0 and int space ? space : LongestText;
+                int end = rest.Length <= LongestText ? rest.Length
+                    : rest.LastIndexOf(' ', LongestText) is > 0 and int space ? space
+                    : LongestText;
                 writer.WriteLine($"{marker} {indent}{rest.Substring(0, end)}");
                 rest = rest.Substring(end).TrimStart();
             }
@@ -38,7 +40,8 @@ internal static class Comments
 
     /// <summary>Accents are dropped, line breaks become spaces, and what has no ASCII form becomes a question mark.</summary>
     public static string Ascii(string text) => string.Concat(
-        string.Concat(text.Select(c => char.IsSurrogate(c) || c >= '\uFDD0' ? '?' : c)).Replace('\u00B5', 'u').Replace("\u03A9", "ohm").Normalize(NormalizationForm.FormD)
+        string.Concat(text.Select(c => char.IsSurrogate(c) || c >= '\uFDD0' ? '?' : c)).Replace('\u00B5', 'u').Replace("\u03A9", "ohm")
+            .Normalize(NormalizationForm.FormD)
             .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
             .Select(c => char.IsWhiteSpace(c) ? ' ' : c is >= ' ' and <= '~' and not '\\' ? c : '?'));
 }

@@ -31,21 +31,24 @@ internal sealed class TouchstoneFile
     {
         if (!row.Has(nameof(Response.ThroughDeg)))
         {
-            throw new InputException(Fault.InvalidRow, $"Row {_points.Count + 1} is not a frequency response. Pipe whole rows from Invoke-FrequencySweep.");
+            throw new InputException(
+                Fault.InvalidRow, $"Row {_points.Count + 1} is not a frequency response. Pipe whole rows from Invoke-FrequencySweep.");
         }
 
         var design = (row.Section, row[nameof(Response.Length)], row[nameof(Response.Termination)], row.Text(nameof(Response.Lossless)));
         if (design != (_design ??= design))
         {
             throw new InputException(Fault.ConflictingValues,
-                $"Row {_points.Count + 1} is of another design, length or termination than row 1. A Touchstone file holds one: export each by itself.");
+                $"Row {_points.Count + 1} is of another design, length or termination than row 1. A Touchstone file holds one: " +
+                "export each by itself.");
         }
 
         double frequency = row[nameof(Response.Frequency)];
         if (_points.Count > 0 && _points[_points.Count - 1].Frequency is var before && frequency <= before * (1 + 1e-10))
         {
             throw new InputException(Fault.ConflictingValues,
-                $"Frequency {Dimension.Frequency.Format(frequency)} in row {_points.Count + 1} does not rise from {Dimension.Frequency.Format(before)}. " +
+                $"Frequency {Dimension.Frequency.Format(frequency)} in row {_points.Count + 1} does not rise from " +
+                $"{Dimension.Frequency.Format(before)}. " +
                 "Pipe the rows through Sort-Object Frequency -Unique.");
         }
 
@@ -77,7 +80,9 @@ internal sealed class TouchstoneFile
             .. Comments.Describing(design.Section, design.Length, Caveats.Join(_warnings)),
         ]);
         string options = $"# Hz S {format} R {Figures.Of(design.Termination, 12)}";
-        writer.WriteLine(version2 ? $"[Version] 2.0\n{options}\n[Number of Ports] 4\n[Number of Frequencies] {_points.Count}\n[Network Data]" : options);
+        writer.WriteLine(version2
+            ? $"[Version] 2.0\n{options}\n[Number of Ports] 4\n[Number of Frequencies] {_points.Count}\n[Network Data]"
+            : options);
 
         // Between ports i and j, counted from 0, one bit of i xor j tells the ends apart and the other the traces.
         int[] pathOf = order == PortOrder.Through12 ? [0, 1, 2, 3] : [0, 2, 1, 3];

@@ -17,7 +17,8 @@ internal sealed class DelimitedTable(Stream stream, string delimiter) : ITable
         using StreamReader reader = TextDecoding.Open(stream);
         char[] start = new char[6];
         string line = new string(start, 0, reader.ReadBlock(start, 0, start.Length)).TrimStart('"');
-        string[] delimiters = line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? [line.Substring(4, 1)] : [",", ";", "\t", "|"];
+        string[] delimiters = line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? [line.Substring(4, 1)]
+            : [",", ";", "\t", "|"];
         return [.. delimiters.Where(each => each is not ("\r" or "\n" or "\"" or " ")).Select(each => new DelimitedTable(stream, each))];
     }
 
@@ -51,7 +52,8 @@ internal sealed class DelimitedTable(Stream stream, string delimiter) : ITable
         }
         catch (MaxFieldSizeException)
         {
-            throw new InputException(Fault.InvalidFile, $"row {line} has a cell of more than {LongestCell} characters. Is a quote never closed?");
+            throw new InputException(
+                Fault.InvalidFile, $"row {line} has a cell of more than {LongestCell} characters. Is a quote never closed?");
         }
     }
 }

@@ -7,11 +7,11 @@ namespace CoupledLines.Formats.Tables;
 /// <summary>A design, or the reason why its row gave none.</summary>
 internal readonly record struct DesignRow(CoupledLineDesign? Design, InputException? Error);
 
-/// <summary>Reads a list of cross-sections from a CSV, TSV or Excel file. It streams the rows, after one pass for the file's habits.</summary>
+/// <summary>
+/// Reads a list of cross-sections from a CSV, TSV or Excel file. It streams the rows, after one pass for the file's habits.
+/// </summary>
 internal sealed class DesignList
 {
-    public const long MostBytes = 256L << 20;
-
     private static readonly string[] Totals = ["total", "totals", "subtotal", "grandtotal", "sum", "average", "mean"];
 
     private readonly Header _header;
@@ -43,14 +43,17 @@ internal sealed class DesignList
         _decimalComma = habits.DecimalComma || cultureHasDecimalComma;
         _dotMayGroup = habits.DecimalComma && !habits.DecimalDot;
         _evenRows = habits.EvenRows;
-        string[] unused = [.. header.Unused(_columns).Select(heading => $"'{heading.Text}'"), .. habits.Unheaded.Select(column => $"column {Heading.Letters(column)}")];
+        string[] unused = [.. header.Unused(_columns).Select(heading => $"'{heading.Text}'"),
+            .. habits.Unheaded.Select(column => $"column {Heading.Letters(column)}")];
         Warning = Caveats.Join(
         [
             caveats,
             habits.GarbledNames ? $"The names in {source} look garbled; save it as UTF-8." : null,
             unused.Length > 0 ? $"These columns of {source} were not used: {string.Join(", ", unused)}." : null,
-            habits.BareLengths.Count > 0 && (habits.Imperial || Regex.IsMatch(header.Title, @"\b(mils?|thou|inch|inches)\b", RegexOptions.IgnoreCase))
-                ? $"{string.Join(", ", habits.BareLengths)} in {source} had no unit beside lengths in mil or inches, and a bare length is read as millimetres."
+            habits.BareLengths.Count > 0
+                && (habits.Imperial || Regex.IsMatch(header.Title, @"\b(mils?|thou|inch|inches)\b", RegexOptions.IgnoreCase))
+                ? $"{string.Join(", ", habits.BareLengths)} in {source} had no unit beside lengths in mil or inches, and a bare length " +
+                    "is read as millimetres."
                 : null,
         ]);
     }
@@ -60,25 +63,15 @@ internal sealed class DesignList
 
     /// <param name="name">The file's, for messages.</param>
     /// <param name="sheet">By default, the first that has a header.</param>
-    public static DesignList Open(Stream stream, string name, bool cultureHasDecimalComma, string? sheet = null, CancellationToken cancellation = default)
+    public static DesignList Open(
+        Stream stream, string name, bool cultureHasDecimalComma, string? sheet = null, CancellationToken cancellation = default)
     {
         try
         {
-            bool workbook = Worksheet.IsWorkbook(stream);
-            if (stream.Length > MostBytes || (workbook && Worksheet.UnpackedSize(stream) > MostBytes))
-            {
-                throw new InputException(Fault.LimitExceeded, $"it is larger than the limit of {MostBytes >> 20} MB, which for a workbook counts unpacked. Split it.");
-            }
-
-            ITable[] tables = workbook ? Worksheet.All(stream) : DelimitedTable.Readings(stream);
-            Header[] headers = [.. (sheet is null ? tables : Named(tables, sheet)).Select(Header.Find).OfType<Header>()];
-            Header header = (workbook ? headers.FirstOrDefault() : headers.OrderByDescending(each => each.Score).FirstOrDefault())
-                ?? throw new InputException(Fault.InvalidFile,
-                    $"none of its first {Header.RowsSearched} rows is a header. One needs at least two headings such as Width, Gap, Height and Permittivity.");
-            string? otherSheets = workbook && headers.Length > 1
-                ? $"Only sheet '{header.Table.Sheet}' of {name} was read; give -Worksheet for {string.Join(", ", headers.Skip(1).Select(other => $"'{other.Table.Sheet}'"))}."
-                : null;
-            return new DesignList(header, workbook ? $"{name}, sheet '{header.Table.Sheet}'" : name, cultureHasDecimalComma, otherSheets, cancellation);
+            Header[] headers = TableFile.Headers(stream, sheet);
+            string? read = headers[0].Table.Sheet, others = string.Join(", ", headers.Skip(1).Select(other => $"'{other.Table.Sheet}'"));
+            string? caveat = headers.Length > 1 ? $"Only sheet '{read}' of {name} was read; give -Worksheet for {others}." : null;
+            return new DesignList(headers[0], read is null ? name : $"{name}, sheet '{read}'", cultureHasDecimalComma, caveat, cancellation);
         }
         catch (InputException error)
         {
@@ -97,12 +90,6 @@ internal sealed class DesignList
             return new DesignRow(null, error);
         }
     });
-
-    private static ITable[] Named(ITable[] tables, string sheet) =>
-        Array.FindAll(tables, table => sheet.Equals(table.Sheet, StringComparison.OrdinalIgnoreCase)) is { Length: > 0 } found
-            ? found
-            : throw new InputException(Fault.NotFound,
-                $"it has no Worksheet '{sheet}'. Its sheets are: {string.Join(", ", tables.Select(table => table.Sheet).OfType<string>().DefaultIfEmpty("none"))}.");
 
     /// <summary>The rows below the header, without blank ones, comments and repeats of the header.</summary>
     private IEnumerable<TableRow> Body() => _header.Table.Rows().Where(row =>
@@ -124,7 +111,8 @@ internal sealed class DesignList
             if (row.Cells.Length > headed && (!_evenRows || row.Cells.Skip(headed).Any(cell => !cell.IsBlank)))
             {
                 throw new InputException(Fault.InvalidRow,
-                    $"it has {row.Cells.Length} cells under {headed} headings. Put a decimal comma, or text that holds the delimiter, in quotes.");
+                    $"it has {row.Cells.Length} cells under {headed} headings. Put a decimal comma, or text that holds the " +
+                    "delimiter, in quotes.");
             }
 
             var draft = new SectionDraft();
@@ -134,15 +122,19 @@ internal sealed class DesignList
             }
 
             // What goes wrong from here on lies between two columns, and the spacing's is the one to look at.
-            at = _columns.Find(heading => heading.Field == SectionField.Separation && !row[heading.Column].IsBlank) ?? _columns.Find(IsSpacing);
+            at = _columns.Find(heading => heading.Field == SectionField.Separation && !row[heading.Column].IsBlank)
+                ?? _columns.Find(IsSpacing);
             if (at is not null && (draft[SectionField.Gap] ?? draft[SectionField.Separation]) is null)
             {
                 throw Empty(at);
             }
 
-            at = draft[SectionField.Find(nameof(CrossSection.Etch))!] >= draft[SectionField.Width] ? _columns.Find(heading => heading.Input == nameof(CrossSection.Etch)) : at;
+            at = draft[SectionField.Find(nameof(CrossSection.Etch))!] >= draft[SectionField.Width]
+                ? _columns.Find(heading => heading.Input == nameof(CrossSection.Etch))
+                : at;
             Heading? cut = _columns.Find(heading => heading.Field is not null && heading.Column >= row.Cells.Length);
-            return new CoupledLineDesign(draft, cut is null ? Warning : Caveats.Join(Warning, $"Row {row.Number} of {_source} ends before {cut.Place}, which was taken as not given."));
+            return new CoupledLineDesign(draft, cut is null ? Warning
+                : Caveats.Join(Warning, $"Row {row.Number} of {_source} ends before {cut.Place}, which was taken as not given."));
         }
         catch (InputException error)
         {
@@ -176,12 +168,15 @@ internal sealed class DesignList
                 if (_dotMayGroup && !cell.IsNumber && NumberReader.MayBeThousands(text, '.'))
                 {
                     throw new InputException(Fault.AmbiguousNumber,
-                        $"{field.Name} '{text}' is ambiguous: the file has decimal commas, so the dot may mark thousands. Write it with a comma, or with no mark.");
+                        $"{field.Name} '{text}' is ambiguous: the file has decimal commas, so the dot may mark thousands. Write it with " +
+                        "a comma, or with no mark.");
                 }
 
                 draft[field] = NumberReader.Read(field.Name, text, field.Dimension, _decimalComma, heading.Unit) is { } reading
                     ? field.Check(reading.Value)
-                    : field == SectionField.Width || field == SectionField.Height || field == SectionField.Permittivity ? throw Empty(heading) : null;
+                    : field == SectionField.Width || field == SectionField.Height || field == SectionField.Permittivity
+                        ? throw Empty(heading)
+                        : null;
                 break;
         }
     }

@@ -12,7 +12,8 @@ internal sealed class Header
 
     private readonly List<Heading> _all;
 
-    private Header(ITable table, TableRow row, List<Heading> headings, string title) => (Table, Row, _all, Title) = (table, row, headings, title);
+    private Header(ITable table, TableRow row, List<Heading> headings, string title) =>
+        (Table, Row, _all, Title) = (table, row, headings, title);
 
     public ITable Table { get; }
 
@@ -38,7 +39,8 @@ internal sealed class Header
                     break;
                 }
 
-                var header = new Header(table, row, [.. row.Cells.Take(1000).Select((cell, column) => Heading.Read(column, cell.Text))], above);
+                var header =
+                    new Header(table, row, [.. row.Cells.Take(1000).Select((cell, column) => Heading.Read(column, cell.Text))], above);
                 best = header.Score > (best?.Score ?? 1) ? header : best;
                 above += " " + string.Join(" ", row.Cells.Select(cell => cell.Text));
             }
@@ -58,16 +60,19 @@ internal sealed class Header
         foreach (IGrouping<string?, Heading> rivals in _all.Where(heading => heading.Input is not null).GroupBy(heading => heading.Input))
         {
             // Exported rows repeat their lengths in mil, and a list may well have both a name and an id.
-            Heading[] claims = [.. rivals.OrderBy(heading => Heading.Key(heading.Text) == Heading.Key(rivals.Key!) ? 0 : MilColumns.Contains(Heading.Key(heading.Text)) ? 2 : 1)];
+            Heading[] claims = [.. rivals.OrderBy(heading =>
+                Heading.Key(heading.Text) == Heading.Key(rivals.Key!) ? 0 : MilColumns.Contains(Heading.Key(heading.Text)) ? 2 : 1)];
             if (claims[0].Field is not null && claims.Skip(1).FirstOrDefault(other => !IsExportedMil(other, claims[0])) is { } twin)
             {
-                throw new InputException(Fault.ConflictingValues, $"row {Row.Number}: {claims[0].Place} and {twin.Place} both give {rivals.Key}. Remove or rename one.");
+                throw new InputException(Fault.ConflictingValues,
+                    $"row {Row.Number}: {claims[0].Place} and {twin.Place} both give {rivals.Key}. Remove or rename one.");
             }
 
             if (claims[0] is { Field: { } field, Unit.Length: > 0 } heading && field.Dimension.Scale(heading.Unit) is null)
             {
                 throw new InputException(Fault.UnknownUnit,
-                    $"row {Row.Number}, {heading.Place}: '{heading.Unit}' is not a unit of {field.Name}, which takes {field.Dimension.Accepted}.");
+                    $"row {Row.Number}, {heading.Place}: '{heading.Unit}' is not a unit of {field.Name}, which takes " +
+                    $"{field.Dimension.Accepted}.");
             }
 
             used.Add(claims[0]);

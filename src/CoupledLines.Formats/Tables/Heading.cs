@@ -27,11 +27,13 @@ internal sealed record Heading(int Column, string Text, string? Input, string Un
         ("MaskPermittivity", "masker maskdk maskεr soldermaskpermittivity soldermasker soldermaskdk"),
         ("GroundGap", "groundclearance groundspacing coplanargap"),
         ("LossTangent", "tand tanδ tandelta dissipationfactor"),
-    }.SelectMany(entry => entry.Headings.Split(' ').Select(heading => (heading, entry.Input))).ToDictionary(entry => entry.heading, entry => entry.Input);
+    }.SelectMany(entry => entry.Headings.Split(' ').Select(heading => (heading, entry.Input)))
+        .ToDictionary(entry => entry.heading, entry => entry.Input);
 
     // "Width (mil)", "H [um]", "Gap in mm", "width_mil", "W/mm".
     private static readonly Regex Bracketed = new(@"^(.*?)\s*[(\[{]\s*(?:in\s+)?([^()\[\]{}]*?)\s*[)\]}]\W*$", RegexOptions.Singleline);
-    private static readonly Regex Trailing = new(@"^(.*?)(?:\s+in\s+|[\s_/,.-]+|(?<=[a-z])(?=[A-Z]))([^\s_/,.-]+)$", RegexOptions.Singleline);
+    private static readonly Regex Trailing =
+        new(@"^(.*?)(?:\s+in\s+|[\s_/,.-]+|(?<=[a-z])(?=[A-Z]))([^\s_/,.-]+)$", RegexOptions.Singleline);
 
     public SectionField? Field { get; } = Input is null ? null : SectionField.Find(Input);
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace CoupledLines.Formats.Tables;
 
-/// <summary>A cell's trimmed text. Numbers that a workbook stores as such are in invariant form, and leave no doubt about their decimal mark.</summary>
+/// <summary>
+/// A cell's trimmed text. Numbers that a workbook stores as such are in invariant form, and leave no doubt about their decimal mark.
+/// </summary>
 internal readonly record struct Cell(string Text, bool IsNumber = false)
 {
     // Groups of three that can only be thousands: parted by spaces, or by the same mark twice.

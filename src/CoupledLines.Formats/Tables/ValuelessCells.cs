@@ -24,10 +24,11 @@ internal static class ValuelessCells
             switch (reader.NodeType == XmlNodeType.Element ? reader.LocalName : null)
             {
                 case "row":
-                    (row, column) = (reader.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
+                    (row, column) =
+                        (reader.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : row + 1, -1);
                     break;
                 case "c":
-                    column = reader.GetAttribute("r")?.TakeWhile(char.IsLetter).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1 ?? column + 1;
+                    column = reader.GetAttribute("r") is { } place ? ColumnOf(place) : column + 1;
                     type = reader.GetAttribute("t");
                     break;
                 case "f" when type is not ("str" or "s" or "inlineStr"):
@@ -47,6 +48,8 @@ internal static class ValuelessCells
         return found;
     }
 
+    private static int ColumnOf(string place) => place.TakeWhile(char.IsLetter).Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1;
+
     private static string PartOf(ZipArchive archive, string sheet)
     {
         string? Attribute(XElement element, string name) => element.Attributes().FirstOrDefault(each => each.Name.LocalName == name)?.Value;
@@ -56,7 +59,8 @@ internal static class ValuelessCells
             return XDocument.Load(reader).Descendants().First(element => Attribute(element, attribute) == value);
         }
 
-        string target = Attribute(Find("xl/_rels/workbook.xml.rels", "Id", Attribute(Find("xl/workbook.xml", "name", sheet), "id")), "Target")!;
+        string target =
+            Attribute(Find("xl/_rels/workbook.xml.rels", "Id", Attribute(Find("xl/workbook.xml", "name", sheet), "id")), "Target")!;
         return target.StartsWith("/", StringComparison.Ordinal) ? target.Substring(1) : "xl/" + target;
     }
 

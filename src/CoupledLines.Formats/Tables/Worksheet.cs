@@ -97,7 +97,8 @@ internal sealed class Worksheet(Stream stream, int index, string name) : ITable
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            throw new InputException(Fault.InvalidFile, $"it cannot be read as an Excel workbook ({error.Message.TrimEnd('.')}). Save it again as .xlsx or .csv.");
+            throw new InputException(Fault.InvalidFile,
+                $"it cannot be read as an Excel workbook ({error.Message.TrimEnd('.')}). Save it again as .xlsx or .csv.");
         }
     }
 }

@@ -22,7 +22,9 @@ internal static class AllowanceArguments
         }
 
         bool isShare = Values.Text(value)?.EndsWith("%", StringComparison.Ordinal) ?? false;
-        return arguments.Read(name, value, isShare ? Dimension.Fraction : dimension) is { } size ? Design.Allowance.Of(name, size, isShare) : null;
+        return arguments.Read(name, value, isShare ? Dimension.Fraction : dimension) is { } size
+            ? Design.Allowance.Of(name, size, isShare)
+            : null;
     }
 
     public static Allowance Within(this Arguments arguments, Dimension dimension)

@@ -25,13 +25,24 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     public PSObject? InputObject => this[nameof(InputObject)] is { } row ? PSObject.AsPSObject(row) : null;
 
     /// <summary>From the cmdlet's property, which is reset for each row; BoundParameters keeps an earlier row's values.</summary>
-    public object? this[string name] =>
-        (_properties.TryGetValue(name, out PropertyInfo? property) ? property : _properties[name] = cmdlet.GetType().GetProperty(name))?.GetValue(cmdlet);
+    public object? this[string name]
+    {
+        get
+        {
+            if (!_properties.TryGetValue(name, out PropertyInfo? property))
+            {
+                _properties[name] = property = cmdlet.GetType().GetProperty(name);
+            }
+
+            return property?.GetValue(cmdlet);
+        }
+    }
 
     public void Doubt(string caveat) => _doubts = Caveats.Join([_doubts, caveat]);
 
     public bool OnCommandLine(string name) =>
-        _typed.Contains(name) && this[name] is not SwitchParameter { IsPresent: false } && !string.IsNullOrWhiteSpace(Values.Text(this[name]));
+        _typed.Contains(name) && this[name] is not SwitchParameter { IsPresent: false }
+            && !string.IsNullOrWhiteSpace(Values.Text(this[name]));
 
     public double? Number(Quantity quantity) => Number(quantity.Name, quantity.Dimension) is { } value ? quantity.Check(value) : null;
 
@@ -45,7 +56,8 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     public double? Read(string name, object? value, Dimension dimension, bool typed = true)
     {
         bool decimalComma = Values.CultureHasDecimalComma
-            || (!typed && Values.Unwrap(value) is string text && NumberReader.MayBeThousands(text, ',') && Values.ShowsDecimalComma(InputObject));
+            || (!typed && Values.Unwrap(value) is string text && NumberReader.MayBeThousands(text, ',')
+                && Values.ShowsDecimalComma(InputObject));
         Reading? reading = Values.Number(name, value, dimension, decimalComma, typed);
         if (typed && dimension == Dimension.Length && reading is { Value: not 0, Unit: var unit })
         {
@@ -65,7 +77,8 @@ internal sealed class Arguments(PSCmdlet cmdlet)
         null => value,
         [var only] => only,
         var items => CommaLiteral.Find(cmdlet.MyInvocation, items) ?? throw new InputException(Fault.InvalidNumber,
-            $"{name} takes one value, but got the list '{Values.Text(value)}'. Put a number with a decimal comma in quotes; pipe rows in for several values."),
+            $"{name} takes one value, but got the list '{Values.Text(value)}'. Put a number with a decimal comma in quotes; pipe rows " +
+            "in for several values."),
     };
 
     /// <summary>A list of numbers, or a cell that holds several with spaces or semicolons between.</summary>

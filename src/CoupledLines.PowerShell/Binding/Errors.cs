@@ -12,7 +12,8 @@ internal static class Errors
         (string id, ErrorCategory category) = error switch
         {
             InputException input => (input.Fault.ToString(), Category(input.Fault)),
-            FileNotFoundException or DirectoryNotFoundException or SessionStateException => (nameof(Fault.NotFound), ErrorCategory.ObjectNotFound),
+            FileNotFoundException or DirectoryNotFoundException or SessionStateException =>
+                (nameof(Fault.NotFound), ErrorCategory.ObjectNotFound),
             UnauthorizedAccessException => ("AccessDenied", ErrorCategory.PermissionDenied),
             _ => ("FileError", ErrorCategory.OpenError),
         };

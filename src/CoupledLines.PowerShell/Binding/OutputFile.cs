@@ -36,8 +36,10 @@ internal static class OutputFile
 
     public static string Writable(this IFileWriter options, string path) => new FileInfo(path) switch
     {
-        { Exists: true } when options.NoClobber => throw new InputException(Fault.FileExists, $"The file '{path}' exists, and -NoClobber keeps it."),
-        { Exists: true, IsReadOnly: true } when !options.Force => throw new UnauthorizedAccessException($"The file '{path}' is read-only. Give -Force to replace it."),
+        { Exists: true } when options.NoClobber =>
+            throw new InputException(Fault.FileExists, $"The file '{path}' exists, and -NoClobber keeps it."),
+        { Exists: true, IsReadOnly: true } when !options.Force =>
+            throw new UnauthorizedAccessException($"The file '{path}' is read-only. Give -Force to replace it."),
         _ when Directory.Exists(path) => throw new InputException(Fault.FileExists, $"Path '{path}' is a folder: name a file."),
         _ => path,
     };

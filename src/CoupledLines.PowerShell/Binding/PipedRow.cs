@@ -8,7 +8,8 @@ internal sealed class PipedRow(PSObject source) : Row
 {
     private readonly bool _decimalComma = Values.CultureHasDecimalComma || Values.ShowsDecimalComma(source);
 
-    public static Row Of(PSObject source) => source.BaseObject is StackRow or CoupledLineMatrixElement ? new TypedRow(source.BaseObject) : new PipedRow(source);
+    public static Row Of(PSObject source) =>
+        source.BaseObject is StackRow or CoupledLineMatrixElement ? new TypedRow(source.BaseObject) : new PipedRow(source);
 
     public override bool Has(string column) => source.Properties[column] is not null;
 

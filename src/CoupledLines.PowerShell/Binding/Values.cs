@@ -10,7 +10,8 @@ internal static class Values
 {
     public static bool CultureHasDecimalComma => CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator == ",";
 
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
+    public static object? Unwrap(object? value) =>
+        value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
     /// <summary>The items of a list, or null for a single value.</summary>
     public static List<object?>? Items(object? value) =>
@@ -36,7 +37,8 @@ internal static class Values
         }
 
         // PowerShell keeps the text of a lone literal that it read as a number, and that text holds the unit.
-        if (typed && value is PSObject literal && literal.ToString() is var text && text.Any(c => char.IsLetter(c) && c is not ('e' or 'E')))
+        if (typed && value is PSObject literal && literal.ToString() is var text
+            && text.Any(c => char.IsLetter(c) && c is not ('e' or 'E')))
         {
             return NumberReader.Read(name, text, dimension, decimalComma);
         }
@@ -44,7 +46,8 @@ internal static class Values
         if (typed && suffixed)
         {
             throw new InputException(Fault.AmbiguousNumber,
-                $"{name} '{Text(value)}' lost its unit: PowerShell took a suffix such as u, s or us for the type {bare.GetType().Name}. Put the value in quotes.");
+                $"{name} '{Text(value)}' lost its unit: PowerShell took a suffix such as u, s or us for the type {bare.GetType().Name}. " +
+                "Put the value in quotes.");
         }
 
         double number = bare switch

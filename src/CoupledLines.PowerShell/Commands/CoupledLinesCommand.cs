@@ -24,7 +24,7 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
 
     public void Dispose()
     {
-        _stop.Cancel();
+        StopProcessing();
         _stop.Dispose();
         GC.SuppressFinalize(this);
     }
@@ -47,11 +47,19 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
         Attempt(End, terminating: true);
         if (_showedProgress)
         {
-            WriteProgress(new ProgressRecord(GetHashCode(), MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+            WriteProgress(
+                new ProgressRecord(GetHashCode(), MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
         }
     }
 
-    protected sealed override void StopProcessing() => _stop.Cancel();
+    protected sealed override void StopProcessing()
+    {
+        // The engine may ask again after Dispose.
+        if (!_stop.IsCancellationRequested)
+        {
+            _stop.Cancel();
+        }
+    }
 
     private protected virtual void Begin()
     {

@@ -3,7 +3,9 @@ using CoupledLines.PowerShell.Binding;
 
 namespace CoupledLines.PowerShell.Commands;
 
-/// <summary>The cross-section's parameters, for every cmdlet that takes one. None is mandatory, so that an unattended run never prompts.</summary>
+/// <summary>
+/// The cross-section's parameters, for every cmdlet that takes one. None is mandatory, so that an unattended run never prompts.
+/// </summary>
 public abstract class CrossSectionCommand : CoupledLinesCommand
 {
     private protected CrossSectionCommand()

@@ -29,5 +29,6 @@ public abstract class ExportCommand : CoupledLinesCommand, IFileWriter
     public PSObject? InputObject { get; set; }
 
     /// <summary>The piped row, or all those of a list given as -InputObject.</summary>
-    private protected IEnumerable<PSObject> InputRows => (Values.Items(InputObject) ?? [InputObject]).OfType<object>().Select(PSObject.AsPSObject);
+    private protected IEnumerable<PSObject> InputRows =>
+        (Values.Items(InputObject) ?? [InputObject]).OfType<object>().Select(PSObject.AsPSObject);
 }

@@ -36,7 +36,8 @@ public sealed class ExportCoupledLineReportCommand : ExportCommand
         Page page = _report.Render(Title, _unit, Cancellation);
         (string Path, string Svg)[] charts = ChartDirectory is null
             ? []
-            : [.. page.Charts.Select(chart => (this.Writable(System.IO.Path.Combine(this.Literal(ChartDirectory), chart.FileName)), chart.Svg))];
+            : [.. page.Charts.Select(chart =>
+                (this.Writable(System.IO.Path.Combine(this.Literal(ChartDirectory), chart.FileName)), chart.Svg))];
         this.Save(_target, page.WriteTo);
         if (charts.Length > 0 && ShouldProcess(this.Literal(ChartDirectory!), "Write charts"))
         {

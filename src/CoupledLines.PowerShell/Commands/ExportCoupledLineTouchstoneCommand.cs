@@ -32,12 +32,14 @@ public sealed class ExportCoupledLineTouchstoneCommand : ExportCommand
     }
 
     // A file that silently lacked some of its rows would be a wrong model, so a bad row ends the export.
-    private protected override void Process() => Attempt(() => InputRows.ToList().ForEach(row => _file.Add(PipedRow.Of(row))), terminating: true);
+    private protected override void Process() =>
+        Attempt(() => InputRows.ToList().ForEach(row => _file.Add(PipedRow.Of(row))), terminating: true);
 
     private protected override void End()
     {
         _file.RequireRows();
         this.Save(_target, writer => _file.WriteTo(
-            writer, Version[0] == '2', Arguments.Choice<TouchstoneFormat>(nameof(Format)) ?? default, Arguments.Choice<PortOrder>(nameof(PortOrder)) ?? default));
+            writer, Version[0] == '2', Arguments.Choice<TouchstoneFormat>(nameof(Format)) ?? default,
+            Arguments.Choice<PortOrder>(nameof(PortOrder)) ?? default));
     }
 }

@@ -48,17 +48,12 @@ public sealed class FindCoupledLineGeometryCommand : CrossSectionCommand
         SectionDraft draft = Draft();
         Target[] targets = Targets();
         Unknown[] unknowns = targets.Length == 2 ? [Unknown.Width, Unknown.Gap] : [UnknownOf(draft)];
-        if ((unknowns.Contains(Unknown.Width) && TypedWidth) || (unknowns.Contains(Unknown.Gap) && TypedSpacing)
-            || Arguments.Choices<Unknown>(nameof(Solve)) is { Length: > 0 } named && named.Length != unknowns.Length)
-        {
-            throw new InputException(Fault.ConflictingValues,
-                $"{string.Join(" with ", targets.Select(target => target.ToString()))} is solved for {string.Join(" and ", unknowns)}, which must not be given too; " +
-                "one target finds one size, and two find both.");
-        }
+        RefuseIfGiven(unknowns, targets);
 
         double? separation = unknowns is [Unknown.Width] && draft[SectionField.Gap] is null ? draft[SectionField.Separation] : null;
         var space = new SearchSpace(
-            draft.BuildStack(), separation, Arguments.Number(SearchSpace.MinimumWidths), Arguments.Number(SearchSpace.MinimumGaps), Arguments.Number(SearchSpace.Grids));
+            draft.BuildStack(), separation, Arguments.Number(SearchSpace.MinimumWidths), Arguments.Number(SearchSpace.MinimumGaps),
+            Arguments.Number(SearchSpace.Grids));
         var search = new GeometrySearch(space, Cancellation, InputCaveats());
         Emit(targets.Length == 2 ? search.Find(targets[0], targets[1]) : search.Find(targets[0], unknowns[0]));
     }
@@ -75,18 +70,33 @@ public sealed class FindCoupledLineGeometryCommand : CrossSectionCommand
                where value is not null
                select new Target(measure, value.Value),
         ];
-        return targets.Length is 1 or 2 ? targets : throw new InputException(targets.Length == 0 ? Fault.MissingValue : Fault.ConflictingValues,
-            $"There are {targets.Length} targets: give one or two of {string.Join(", ", Measure.Targets.Select(measure => "-" + measure.Name))}.");
+        string choices = string.Join(", ", Measure.Targets.Select(measure => "-" + measure.Name));
+        return targets.Length is 1 or 2 ? targets : throw new InputException(
+            targets.Length == 0 ? Fault.MissingValue : Fault.ConflictingValues, $"There are {targets.Length} targets: give one or two of {choices}.");
+    }
+
+    private void RefuseIfGiven(Unknown[] unknowns, Target[] targets)
+    {
+        bool widthIsFixed = TypedWidth || (Arguments.OnCommandLine(nameof(Gap)) && Arguments.OnCommandLine(nameof(Separation)));
+        int named = Arguments.Choices<Unknown>(nameof(Solve)).Length;
+        if (unknowns.Any(unknown => unknown == Unknown.Width ? widthIsFixed : TypedSpacing) || (named > 0 && named != unknowns.Length))
+        {
+            throw new InputException(Fault.ConflictingValues,
+                $"{string.Join<Target>(" with ", targets)} is solved for {string.Join(" and ", unknowns)}, which must not be given too; " +
+                "one target finds one size, and two find both.");
+        }
     }
 
     private Unknown UnknownOf(SectionDraft draft)
     {
-        bool hasWidth = draft[SectionField.Width] is not null, hasSpacing = (draft[SectionField.Gap] ?? draft[SectionField.Separation]) is not null;
+        bool hasWidth = draft[SectionField.Width] is not null,
+            hasSpacing = (draft[SectionField.Gap] ?? draft[SectionField.Separation]) is not null;
         Unknown unknown = Arguments.Choices<Unknown>(nameof(Solve)) is [var named, ..] ? named
             : !hasWidth ? Unknown.Width
             : !hasSpacing ? Unknown.Gap
             : TypedWidth != TypedSpacing ? (TypedWidth ? Unknown.Gap : Unknown.Width)
-            : throw new InputException(Fault.ConflictingValues, "Width and Gap are both given: leave out the one to find, or for a piped row name it in -Solve.");
+            : throw new InputException(
+                Fault.ConflictingValues, "Width and Gap are both given: leave out the one to find, or for a piped row name it in -Solve.");
         return (unknown == Unknown.Gap ? hasWidth : hasSpacing) ? unknown : throw new InputException(Fault.MissingValue,
             $"{(unknown == Unknown.Gap ? "Width" : "Gap")} is missing: one target finds one size, so give the other, or a second target.");
     }

@@ -25,12 +25,14 @@ public sealed class GetCoupledLineMatrixCommand : CrossSectionCommand
         double[] widths = List(SectionField.Width);
 
         // A piped pair has one width for its two traces.
-        if (widths.Length == 1 && !Arguments.OnCommandLine(nameof(Width)) && List(SectionField.Gap).Length + List(SectionField.Separation).Length > 0)
+        if (widths.Length == 1 && !Arguments.OnCommandLine(nameof(Width))
+            && List(SectionField.Gap).Length + List(SectionField.Separation).Length > 0)
         {
             widths = [widths[0], widths[0]];
         }
 
-        bool staleSeparation = Arguments.OnCommandLine(nameof(Width)) && !Arguments.OnCommandLine(nameof(Separation)) && List(SectionField.Gap).Length > 0;
+        bool staleSeparation = Arguments.OnCommandLine(nameof(Width)) && !Arguments.OnCommandLine(nameof(Separation))
+            && List(SectionField.Gap).Length > 0;
         double[] gaps = TraceMatrix.Gaps(widths, List(SectionField.Gap), staleSeparation ? [] : List(SectionField.Separation));
         if (widths.Length > QuickTraces)
         {

@@ -25,7 +25,8 @@ public sealed class InvokeFrequencySweepCommand : RangeCommand
     private protected override void Process()
     {
         CrossSection section = Draft().Build();
-        double length = Arguments.Required(FourPort.Length), termination = Arguments.Number(FourPort.Termination) ?? FourPort.UsualTermination;
+        double length = Arguments.Required(FourPort.Length);
+        double termination = Arguments.Number(FourPort.Termination) ?? FourPort.UsualTermination;
         (int count, Func<int, double> frequency) = Frequencies();
         var line = new WidebandPair(section, Lossless, Cancellation, InputCaveats());
         int point = 0;
@@ -52,7 +53,8 @@ public sealed class InvokeFrequencySweepCommand : RangeCommand
         (double from, double to) = Ends(Dimension.Frequency)
             ?? throw new InputException(Fault.MissingValue, "Frequency is missing. List it in -Frequency, or give -From and -To.");
         Quantity range = CoupledLineResponse.Frequencies;
-        Steps steps = StepsBetween(((range with { Name = nameof(From) }).Check(from), (range with { Name = nameof(To) }).Check(to)), range.Dimension, DefaultPoints);
+        Steps steps = StepsBetween(((range with { Name = nameof(From) }).Check(from), (range with { Name = nameof(To) }).Check(to)),
+            range.Dimension, DefaultPoints);
         return (steps.Count, index => steps[index]);
     }
 }

@@ -48,7 +48,9 @@ public sealed class InvokeSeparationSweepCommand : RangeCommand
         }
     }
 
-    /// <summary>A piped row's one spacing is where that design stands, not a sweep; a piped list is a sweep unless a range is typed.</summary>
+    /// <summary>
+    /// A piped row's one spacing is where that design stands, not a sweep; a piped list is a sweep unless a range is typed.
+    /// </summary>
     private SeparationSweep? Listed()
     {
         SweepAxis[] axes = [SweepAxis.Gap, SweepAxis.Separation];
@@ -66,7 +68,8 @@ public sealed class InvokeSeparationSweepCommand : RangeCommand
         string name = given[0].ToString();
         if (given.Length > 1 || (Arguments.Choice<SweepAxis>(nameof(Over)) ?? given[0]) != given[0])
         {
-            throw new InputException(Fault.ConflictingValues, $"-{name} lists the points, so the sweep cannot also be over the other of Gap and Separation.");
+            throw new InputException(
+                Fault.ConflictingValues, $"-{name} lists the points, so the sweep cannot also be over the other of Gap and Separation.");
         }
 
         RefuseRangeBeside(name);

@@ -34,7 +34,8 @@ public sealed class MeasureCoupledLineCrosstalkCommand : CrossSectionCommand
         var drive = new StepDrive(
             Arguments.Required(FourPort.Length), Arguments.Required(StepDrive.RiseTimes), Arguments.Number(StepDrive.Amplitudes) ?? 1,
             termination, Arguments.Number(StepDrive.SourceResistances) ?? termination);
-        var response = new StepResponse(new WidebandPair(section, Lossless, Cancellation, InputCaveats()), drive, withAggressor: Waveform, Cancellation);
+        var response = new StepResponse(
+            new WidebandPair(section, Lossless, Cancellation, InputCaveats()), drive, withAggressor: Waveform, Cancellation);
         if (!Waveform)
         {
             Emit(new CoupledLineCrosstalk(response));

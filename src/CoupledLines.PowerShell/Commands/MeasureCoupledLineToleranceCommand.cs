@@ -59,6 +59,7 @@ public sealed class MeasureCoupledLineToleranceCommand : CrossSectionCommand
     {
         SectionField field = Variations.FieldNamed(entry.Key);
         string name = $"Tolerance of {field.Name}";
-        return (field, Arguments.Allowance(name, entry.Value, field.Dimension) ?? throw new InputException(Fault.MissingValue, $"{name} is empty. Give one such as '10%'."));
+        return (field, Arguments.Allowance(name, entry.Value, field.Dimension)
+            ?? throw new InputException(Fault.MissingValue, $"{name} is empty. Give one such as '10%'."));
     }
 }

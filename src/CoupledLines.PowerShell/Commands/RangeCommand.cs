@@ -36,7 +36,8 @@ public abstract class RangeCommand : CrossSectionCommand
         {
             (null, null) => null,
             ({ } from, { } to) => (from, to),
-            var (from, _) => throw new InputException(Fault.MissingValue, $"{(from is null ? "From" : "To")} is missing: a range needs both -From and -To."),
+            var (from, _) => throw new InputException(
+                Fault.MissingValue, $"{(from is null ? "From" : "To")} is missing: a range needs both -From and -To."),
         };
 
     private protected Steps StepsBetween((double From, double To) ends, Dimension dimension, int defaultPoints)
@@ -49,14 +50,16 @@ public abstract class RangeCommand : CrossSectionCommand
 
         return points is null && !Logarithmic
             ? Steps.ByStep(ends.From, ends.To, step, dimension)
-            : throw new InputException(Fault.ConflictingValues, $"Step {dimension.Format(step)} cannot go with -Points or -Logarithmic: give one or the other.");
+            : throw new InputException(
+                Fault.ConflictingValues, $"Step {dimension.Format(step)} cannot go with -Points or -Logarithmic: give one or the other.");
     }
 
     private protected void RefuseRangeBeside(string list)
     {
         if (TypedRangeParameter is { } parameter)
         {
-            throw new InputException(Fault.ConflictingValues, $"-{list} lists the points itself, so it cannot go with -{parameter}: give a list or a range.");
+            throw new InputException(
+                Fault.ConflictingValues, $"-{list} lists the points itself, so it cannot go with -{parameter}: give a list or a range.");
         }
     }
 }

@@ -9,7 +9,8 @@ public abstract class ReadCommand : CoupledLinesCommand
     {
     }
 
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true,
+        ParameterSetName = nameof(Path))]
     [SupportsWildcards]
     public string[]? Path { get; set; }
 
