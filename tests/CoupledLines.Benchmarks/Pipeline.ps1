@@ -42,10 +42,10 @@ $starts = [ordered]@{
 }
 foreach ($start in $starts.GetEnumerator()) {
     # Each run is paired with a bare one, since the machine's own pace drifts by more than is being measured.
-    $extra = 1..15 | ForEach-Object {
+    $extra = 1..25 | ForEach-Object {
         (Measure-Median { Invoke-NewProcess "$import; `$null = $($start.Value)" } 1) - (Measure-Median { Invoke-NewProcess '$null = 1' } 1)
     }
-    Write-Row $start.Key ('{0:f0} ms more than a bare pwsh' -f ($extra | Sort-Object)[7])
+    Write-Row $start.Key ('{0:f0} ms more than a bare pwsh' -f ($extra | Sort-Object)[12])
 }
 
 $peaks = 1e5, 1e6 | ForEach-Object {

@@ -72,7 +72,7 @@ Describe 'Invoke-SeparationSweep' {
     }
 
     It 'stops when asked' {
-        $shell = [powershell]::Create().AddScript("Import-Module '$Root/CoupledLines.psd1'; Invoke-SeparationSweep -W 1 -H 1 -Er 4 -T 0.1 -Points 1e7")
+        $shell = [powershell]::Create().AddScript("Import-Module '$Manifest'; Invoke-SeparationSweep -W 1 -H 1 -Er 4 -T 0.1 -Points 1e7")
         $rows = [Management.Automation.PSDataCollection[psobject]]::new()
         $run = $shell.BeginInvoke([Management.Automation.PSDataCollection[psobject]] $null, $rows)
         while ($rows.Count -eq 0 -and -not $run.IsCompleted) { Start-Sleep -Milliseconds 20 }

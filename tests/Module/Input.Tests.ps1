@@ -95,8 +95,7 @@ Describe 'Piped rows' {
     }
 
     It 'solves in parallel runspaces' {
-        $manifest = "$Root/CoupledLines.psd1"
-        $rows = 1..4 | ForEach-Object -Parallel { Import-Module $using:manifest; Get-CoupledLineParameters @using:Bare }
+        $rows = 1..4 | ForEach-Object -Parallel { Import-Module $using:Manifest; Get-CoupledLineParameters @using:Bare }
         $rows.ZDiff | Should -Be (@((Get-CoupledLineParameters @Bare).ZDiff) * 4)
     }
 }

@@ -23,7 +23,8 @@ AfterAll { Pop-Location }
 
 Describe 'The module' {
     It 'is the build that was asked for' {
-        (Get-Command Get-CoupledLineParameters).ImplementingType.Assembly.Location | Should -BeLike "*$env:COUPLEDLINES_FRAMEWORK*"
+        $built = [CoupledLines.CrossSection].Assembly.GetCustomAttributes([Runtime.Versioning.TargetFrameworkAttribute], $false).FrameworkName
+        $built | Should -BeLike ($Manifest -like '*netstandard2.0*' ? '.NETStandard*' : '.NETCoreApp*')
     }
 
     It 'completes <Line>' -ForEach @(
@@ -53,7 +54,7 @@ Describe 'The manual' {
         $blocks = [regex]::Matches((Get-Content "$Root/$Page" -Raw), '(?ms)^```powershell\n(.*?)^```')
         $blocks | Should -Not -BeNullOrEmpty
         foreach ($block in $blocks) {
-            Assert-Runs ($block.Groups[1].Value -replace '\./CoupledLines.psd1', "'$Root/CoupledLines.psd1'" -replace 'examples/')
+            Assert-Runs ($block.Groups[1].Value -replace '\./CoupledLines.psd1', "'$Manifest'" -replace 'examples/')
         }
     }
 

@@ -2,6 +2,7 @@
 
 $ErrorActionPreference = 'Stop'
 $Root = Resolve-Path "$PSScriptRoot/../.."
+$Manifest = Join-Path (Get-Module CoupledLines).ModuleBase CoupledLines.psd1
 $Bare = @{ Width = 0.2; Gap = 0.15; Height = 0.12; Permittivity = 4.2; Thickness = 0.035 }
 $Stack = @{ Height = 0.12; Permittivity = 4.2; Thickness = 0.035 }
 $Example = @{ Width = '74.65mil'; Height = '40mil'; Permittivity = 4.5 }
