@@ -24,7 +24,7 @@ function Get-Notice {
 
 $version = (Import-PowerShellDataFile "$Root/CoupledLines.psd1").ModuleVersion
 $output = "$Root/artifacts/package"
-Remove-Item $output -Recurse -Force -ErrorAction Ignore
+Remove-Item "$output/CoupledLines" -Recurse -Force -ErrorAction Ignore
 $staged = New-Item "$output/CoupledLines" -ItemType Directory
 Copy-Item "$Root/CoupledLines.psd1", "$Root/module", "$Root/en-US" $staged -Recurse
 Remove-Item "$staged/module/Views.psd1"
@@ -40,6 +40,7 @@ if ($Install) {
     "Installed CoupledLines $version in $target"
 }
 else {
+    Remove-Item "$output/*.nupkg"
     Compress-PSResource -Path $staged -DestinationPath $output
     "Packed $(Join-Path $output "CoupledLines.$version.nupkg")"
 }

@@ -30,6 +30,11 @@ Describe 'Get-CoupledLineMatrix' {
         Assert-Near (Get-CoupledLineMatrix @Stack -Width 0.2, 0.2 -Separation 0.35)[1].C (-$pair.Cm) 1e-6
     }
 
+    It 'drops neither a gap nor an empty width in silence' {
+        (Get-CoupledLineMatrix @Bare -WarningAction Ignore).Warning | Should -BeLike '*Gap*no effect*'
+        Assert-Refused { Get-CoupledLineMatrix @Stack -Width 0.2, '', 0.3 -Gap 0.1 } MissingValue 'Item 2 of Width*'
+    }
+
     It 'refuses Walker''s model' { Assert-Refused { Get-CoupledLineMatrix @Bare -Model Walker } InvalidChoice '*Walker*' }
 }
 

@@ -65,6 +65,12 @@ Describe 'Piped rows' {
         $result.Errors[0].TargetObject.T | Should -Be thick
     }
 
+    It 'refuses input whose values it could not see' {
+        Assert-Refused { @{ Thickness = 0.07 } | Get-CoupledLineParameters -W 1 -S 1 -H 1 -Er 4 } InvalidRow '*Hashtable*pscustomobject*'
+        Assert-Refused { 0.3 | Get-CoupledLineParameters @Bare } InvalidRow '*Double*'
+        Assert-Refused { Get-CoupledLineParameters @Bare -InputObject ([pscustomobject]@{ Etch = 0.01 }) } InvalidRow '*pipe in*'
+    }
+
     It 'carries nothing from one row to the next' {
         $rows = [pscustomobject]@{ Width = 1; Thickness = 0.1; Name = 'a' }, [pscustomobject]@{ Width = 1 } | Get-CoupledLineParameters -S 1 -H 1 -Er 4
         $rows[1].Thickness | Should -Be 0

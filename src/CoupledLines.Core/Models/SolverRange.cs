@@ -57,7 +57,7 @@ internal static class SolverRange
 
         public string? Breach(CrossSection section, (double Low, double High) range, string verb) =>
             Value(section) is { } value && (value * Slack < range.Low || value > range.High * Slack)
-                ? $"{Name} is {Figures.Of(value, 4)}, outside the {Figures.Of(range.Low)} to {Figures.Of(range.High)} that the " +
+                ? $"{Name} is {Figures.Of(value)}, outside the {Figures.Of(range.Low)} to {Figures.Of(range.High)} that the " +
                     $"field solver {verb}."
                 : null;
     }

@@ -41,7 +41,7 @@ internal sealed class HtmlReport
     {
         if (_rows.Count == 0)
         {
-            throw new InputException(Fault.MissingValue, "No rows came down the pipeline, so no report was written.");
+            throw new InputException(Fault.MissingValue, "No results came down the pipeline, so no report was written.");
         }
 
         var page = new Page(title, unit);

@@ -40,8 +40,11 @@ internal sealed class Arguments(PSCmdlet cmdlet)
 
     public void Doubt(string caveat) => _doubts = Caveats.Join([_doubts, caveat]);
 
+    public bool IsTyped(string name) => _typed.Contains(name);
+
+    /// <summary>Typed, and not as an empty value.</summary>
     public bool OnCommandLine(string name) =>
-        _typed.Contains(name) && this[name] is not SwitchParameter { IsPresent: false }
+        IsTyped(name) && this[name] is not SwitchParameter { IsPresent: false }
             && !string.IsNullOrWhiteSpace(Values.Text(this[name]));
 
     public double? Number(Quantity quantity) => Number(quantity.Name, quantity.Dimension) is { } value ? quantity.Check(value) : null;
@@ -50,7 +53,7 @@ internal sealed class Arguments(PSCmdlet cmdlet)
         ?? throw new InputException(Fault.MissingValue, $"{quantity.Name} is missing. Give -{quantity.Name}, or pipe rows that have it.");
 
     /// <summary>Null where the value is absent or an empty cell.</summary>
-    public double? Number(string name, Dimension dimension) => Read(name, Single(name, this[name]), dimension, _typed.Contains(name));
+    public double? Number(string name, Dimension dimension) => Read(name, Single(name, this[name]), dimension, IsTyped(name));
 
     /// <summary>A value from within a typed argument, such as one entry of a hashtable.</summary>
     public double? Read(string name, object? value, Dimension dimension, bool typed = true)
@@ -100,7 +103,10 @@ internal sealed class Arguments(PSCmdlet cmdlet)
 
         IEnumerable<object?> parts = items.SelectMany<object?, object?>(item =>
             Values.Unwrap(item) is string cell ? Regex.Split(cell.Trim(), @"\s*;\s*|,?\s+(?=[-+.\d])") : [item]);
-        return [.. parts.Select(part => Read(name, part, dimension, _typed.Contains(name))).OfType<double>()];
+        double?[] values = [.. parts.Select(part => Read(name, part, dimension, IsTyped(name)))];
+        return values.Length > 1 && Array.IndexOf(values, null) is >= 0 and int hole
+            ? throw new InputException(Fault.MissingValue, $"Item {hole + 1} of {name} '{Values.Text(this[name])}' is empty.")
+            : [.. values.OfType<double>()];
     }
 
     public T? Choice<T>(string name)

@@ -17,7 +17,7 @@ internal static class CommaLiteral
         string command = PSObject.AsPSObject(invocation).Properties["Statement"]?.Value as string ?? invocation.Line ?? "";
         string[] literals =
         [
-            .. Regex.Matches(command, @"(?<=[\s:])(-?\d+),(\d+[\p{L}%/]*)(?=$|[\s;|)}`])").Cast<Match>()
+            .. Regex.Matches(command, @"(?<=[\s:=])(-?\d+),(\d+[\p{L}%/]*)(?=$|[\s;|)}`])").Cast<Match>()
                 .Where(match => Same(match.Groups[1].Value, items[0]) && Same(match.Groups[2].Value, items[1]))
                 .Select(match => match.Value).Distinct(),
         ];

@@ -1,3 +1,4 @@
+using System.Collections;
 using CoupledLines.Geometry;
 
 namespace CoupledLines.PowerShell.Binding;
@@ -8,6 +9,14 @@ internal static class SectionArguments
     /// <param name="ownFields">Those that the cmdlet reads itself, as lists.</param>
     public static SectionDraft Draft(this Arguments arguments, Model model, params SectionField[] ownFields)
     {
+        // PowerShell binds properties only from a piped object, so anything else would be passed over without a word.
+        if (arguments.InputObject?.BaseObject is IEnumerable or ValueType || (arguments.InputObject is not null && arguments.IsTyped("InputObject")))
+        {
+            throw new InputException(Fault.InvalidRow,
+                $"InputObject of type {arguments.InputObject.BaseObject.GetType().Name} cannot be read: pipe in objects with properties " +
+                "such as Width and Gap. Put [pscustomobject] before a hashtable, or splat it.");
+        }
+
         var draft = new SectionDraft
         {
             Name = Values.Text(arguments[nameof(CrossSection.Name)]) is { Length: > 0 } name ? name : null,

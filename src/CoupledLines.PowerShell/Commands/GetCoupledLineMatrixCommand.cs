@@ -23,10 +23,10 @@ public sealed class GetCoupledLineMatrixCommand : CrossSectionCommand
     {
         CrossSection stack = Draft(SectionField.Width, SectionField.Gap, SectionField.Separation).BuildStack();
         double[] widths = List(SectionField.Width);
+        bool spaced = List(SectionField.Gap).Length + List(SectionField.Separation).Length > 0;
 
         // A piped pair has one width for its two traces.
-        if (widths.Length == 1 && !Arguments.OnCommandLine(nameof(Width))
-            && List(SectionField.Gap).Length + List(SectionField.Separation).Length > 0)
+        if (widths.Length == 1 && spaced && !Arguments.OnCommandLine(nameof(Width)))
         {
             widths = [widths[0], widths[0]];
         }
@@ -34,6 +34,11 @@ public sealed class GetCoupledLineMatrixCommand : CrossSectionCommand
         bool staleSeparation = Arguments.OnCommandLine(nameof(Width)) && !Arguments.OnCommandLine(nameof(Separation))
             && List(SectionField.Gap).Length > 0;
         double[] gaps = TraceMatrix.Gaps(widths, List(SectionField.Gap), staleSeparation ? [] : List(SectionField.Separation));
+        if (widths.Length == 1 && spaced)
+        {
+            Arguments.Doubt("Width lists one trace, so Gap and Separation have no effect; list a width for each trace.");
+        }
+
         if (widths.Length > QuickTraces)
         {
             ShowProgress($"Solving {widths.Length} traces");
