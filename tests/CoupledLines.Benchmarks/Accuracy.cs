@@ -8,7 +8,7 @@ internal static class Accuracy
     public static void Report()
     {
         Console.WriteLine("| Against | Cases | Worst error of an impedance | Worst error of εeff |\n|---|---|---|---|");
-        foreach (string table in new[] { "pairs", "si9000" })
+        foreach (string table in new[] { "pairs", "extremes", "si9000" })
         {
             var errors = Reference.Table(table).SelectMany(reference => reference.Expected.Select(cell =>
                 (cell.Column, Error: Math.Abs(

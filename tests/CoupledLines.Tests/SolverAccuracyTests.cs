@@ -4,14 +4,11 @@ public class SolverAccuracyTests
 {
     [Theory]
     [MemberData(nameof(RowsOf), "pairs", MemberType = typeof(Check))]
-    public void MatchesTheReferencePairs(int index)
-    {
-        var reference = Reference.Table("pairs")[index];
-        var row = Solve(reference.Section);
-        Assert.All(reference.Expected, cell =>
-            Near(cell.Value, Reference.Column(row, cell.Column), cell.Column[0] == 'Z' ? 5e-4 : 1e-3, cell.Column));
-        Assert.Null(row.Warning);
-    }
+    public void MatchesTheReferencePairs(int index) => AssertMatches(Reference.Table("pairs")[index]);
+
+    [Theory]
+    [MemberData(nameof(RowsOf), "extremes", MemberType = typeof(Check))]
+    public void MatchesFiniteElementsAtTheExtremes(int index) => AssertMatches(Reference.Table("extremes")[index]);
 
     [Theory]
     [MemberData(nameof(RowsOf), "si9000", MemberType = typeof(Check))]
@@ -67,5 +64,13 @@ public class SolverAccuracyTests
         Assert.Contains("MaskThickness", Solve(Masked with { Structure = LineStructure.Stripline }).Warning);
         Assert.Contains("MaskPermittivity", Solve(Bare with { MaskPermittivity = 3.3 }).Warning);
         Assert.Contains("Etch", Solve(Bare with { Thickness = 0, Etch = 0.01 }).Warning);
+    }
+
+    private static void AssertMatches(Reference reference)
+    {
+        var row = Solve(reference.Section);
+        Assert.All(reference.Expected, cell =>
+            Near(cell.Value, Reference.Column(row, cell.Column), cell.Column[0] == 'Z' ? 5e-4 : 1e-3, cell.Column));
+        Assert.Null(row.Warning);
     }
 }
