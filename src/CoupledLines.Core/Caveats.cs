@@ -12,6 +12,10 @@ internal static class Caveats
     public static IEnumerable<string> Split(string? warning) =>
         (warning ?? "").Split([". "], StringSplitOptions.RemoveEmptyEntries).Select(text => text.TrimEnd('.') + ".");
 
+    /// <param name="inputs">Those that were bare.</param>
+    public static string BareLengths(string inputs) =>
+        $"{inputs} had no unit beside lengths in mil or inches, and a bare length is read as millimetres.";
+
     /// <summary>A caveat without its figures, so that one which recurs along a sweep is told once.</summary>
     public static string Kind(string caveat) =>
         string.Join(" ", caveat.Split(' ').Where(word => word.Length > 0 && !char.IsDigit(word[0])));

@@ -25,7 +25,7 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
         space.CheckGiven(unknown == Unknown.Gap ? Unknown.Width : Unknown.Gap);
         var axis = new SearchAxis(space, unknown);
         Pair At(double x) => unknown == Unknown.Gap ? Analyse(space.Stack.Width, axis.Size(x)) : Analyse(axis.Size(x), space.Stack.Gap);
-        double Miss(double x) => NearEnough(target.Miss(At(x))) ? 0 : target.Miss(At(x));
+        double Miss(double x) => Residual(target, At(x));
 
         Pair row = At(unknown == Unknown.Gap ? GapFor(target, axis, At) : WidthSearch(target).Find(Miss, axis.Low, axis.High));
         row = Hits(row, target) ? row : At(RootSearch.Scan(Miss, axis.Low, axis.High));
@@ -54,7 +54,7 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
         {
             Pair At(double x) => Analyse(widths.Size(x), gaps.Size(y));
             return matched.TryGetValue(y, out Pair? known) ? known
-                : matched[y] = At(inner.Find(x => first.Miss(At(x)) is var miss && NearEnough(miss) ? 0 : miss, widths.Low, widths.High));
+                : matched[y] = At(inner.Find(x => Residual(first, At(x)), widths.Low, widths.High));
         }
 
         double wanted = Coupling(first, second, first.Value, second.Value);
@@ -86,6 +86,8 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
     }
 
     private static bool NearEnough(double miss) => Math.Abs(miss) <= Aim;
+
+    private static double Residual(Target target, Pair row) => target.Miss(row) is var miss && NearEnough(miss) ? 0 : miss;
 
     private static bool IsOddMode(Target target) => target.Measure == Measure.ZDiff || target.Measure == Measure.ZOdd;
 
@@ -124,12 +126,9 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
         : space.Separation is { } separation ? new RootSearch(Math.Log(separation / 2), -0.3)
         : new RootSearch(Math.Log(3 * space.Stack.Height + space.Stack.Gap), 0.15);
 
-    private Pair Analyse(double width, double gap)
-    {
-        CrossSection section = space.With(width, gap);
-        return _analyses.TryGetValue((width, gap), out Pair? known) ? known
-            : _analyses[(width, gap)] = new PairAnalysis(section, cancellation, caveats).At(Spacing.Of(section));
-    }
+    private Pair Analyse(double width, double gap) => _analyses.TryGetValue((width, gap), out Pair? known)
+        ? known
+        : _analyses[(width, gap)] = PairAnalysis.Of(space.With(width, gap), cancellation, caveats);
 
     private Pair OnGrid(Pair found, Target[] targets, params Unknown[] unknowns)
     {

@@ -27,8 +27,7 @@ internal sealed class SectionDraft
         }
     }
 
-    public double Require(SectionField field) => field.Check(this[field]
-        ?? throw new InputException(Fault.MissingValue, $"{field.Name} is missing. Give -{field.Name}, or pipe rows that have it."));
+    public double Require(SectionField field) => field.Require(this[field]);
 
     /// <summary>The checked cross-section. Defaults that follow another value are left null, so that they go on following it.</summary>
     public CrossSection Build()

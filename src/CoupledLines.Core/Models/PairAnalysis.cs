@@ -19,6 +19,10 @@ internal sealed class PairAnalysis
         _caveats = Caveats.Join(caveats, SectionRules.Unused(_section));
     }
 
+    /// <summary>The one row at the cross-section's own spacing.</summary>
+    public static CoupledLineParameters Of(CrossSection section, CancellationToken cancellation, string? caveats = null) =>
+        new PairAnalysis(section, cancellation, caveats).At(Spacing.Of(section));
+
     public static ILineModel ModelOf(CrossSection section, CancellationToken cancellation) =>
         section.Model == Model.Walker ? new WalkerModel(section) : new FieldSolverModel(section, cancellation);
 

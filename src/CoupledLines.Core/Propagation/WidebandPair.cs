@@ -26,7 +26,7 @@ internal sealed class WidebandPair
     /// <param name="lossless">The static L and C, with no loss and no dispersion.</param>
     public WidebandPair(CrossSection section, bool lossless, CancellationToken cancellation, string? caveats = null)
     {
-        Static = new PairAnalysis(section, cancellation, caveats).At(Spacing.Of(section));
+        Static = PairAnalysis.Of(section, cancellation, caveats);
         (section, caveats, Lossless) = (Static.Section, Static.Warning, lossless);
         (_even, _odd) = (new Mode(Static.Pair.Even), new Mode(Static.Pair.Odd));
         bool walker = section.Model == Model.Walker;

@@ -71,5 +71,5 @@ public class CoupledLineParameters : CrossSectionRow
     /// <summary>Analyses a cross-section with its <see cref="CrossSection.Model"/>.</summary>
     /// <exception cref="ArgumentException">The cross-section is impossible, or beyond what the model can solve.</exception>
     public static CoupledLineParameters Of(CrossSection section, CancellationToken cancellation = default) =>
-        new PairAnalysis(section, cancellation).At(Spacing.Of(section));
+        PairAnalysis.Of(section, cancellation);
 }

@@ -21,6 +21,9 @@ internal record Quantity(string Name, Dimension Dimension, double Minimum, doubl
         throw new InputException(Fault.OutOfRange, $"{Describe(value)} is out of range: it must be {rule}.");
     }
 
+    public double Require(double? value) =>
+        Check(value ?? throw new InputException(Fault.MissingValue, $"{Name} is missing. Give -{Name}, or pipe rows that have it."));
+
     /// <summary>For counts, which take neither fractions nor rounding.</summary>
     public int CheckWhole(double value) => Check(value) == Math.Floor(value)
         ? (int)value

@@ -52,8 +52,7 @@ internal sealed class DesignList
             unused.Length > 0 ? $"These columns of {source} were not used: {string.Join(", ", unused)}." : null,
             habits.BareLengths.Count > 0
                 && (habits.Imperial || Regex.IsMatch(header.Title, @"\b(mils?|thou|inch|inches)\b", RegexOptions.IgnoreCase))
-                ? $"{string.Join(", ", habits.BareLengths)} in {source} had no unit beside lengths in mil or inches, and a bare length " +
-                    "is read as millimetres."
+                ? Caveats.BareLengths($"{string.Join(", ", habits.BareLengths)} in {source}")
                 : null,
         ]);
     }

@@ -18,9 +18,8 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     private bool _sawImperial;
 
     /// <summary>Doubts about how the values read so far were meant.</summary>
-    public string? Caveat => Caveats.Join(_doubts, _sawImperial && _bareLengths.Count > 0
-        ? $"{string.Join(", ", _bareLengths)} had no unit beside lengths in mil or inches, and a bare length is read as millimetres."
-        : null);
+    public string? Caveat =>
+        Caveats.Join(_doubts, _sawImperial && _bareLengths.Count > 0 ? Caveats.BareLengths(string.Join(", ", _bareLengths)) : null);
 
     public PSObject? InputObject => this[nameof(InputObject)] is { } row ? PSObject.AsPSObject(row) : null;
 
@@ -42,15 +41,15 @@ internal sealed class Arguments(PSCmdlet cmdlet)
 
     public bool IsTyped(string name) => _typed.Contains(name);
 
-    /// <summary>Typed, and not as an empty value.</summary>
-    public bool OnCommandLine(string name) =>
-        IsTyped(name) && this[name] is not SwitchParameter { IsPresent: false }
-            && !string.IsNullOrWhiteSpace(Values.Text(this[name]));
+    /// <summary>Typed or piped, and not as an empty value.</summary>
+    public bool IsGiven(string name) =>
+        this[name] is not SwitchParameter { IsPresent: false } && !string.IsNullOrWhiteSpace(Values.Text(this[name]));
+
+    public bool OnCommandLine(string name) => IsTyped(name) && IsGiven(name);
 
     public double? Number(Quantity quantity) => Number(quantity.Name, quantity.Dimension) is { } value ? quantity.Check(value) : null;
 
-    public double Required(Quantity quantity) => Number(quantity)
-        ?? throw new InputException(Fault.MissingValue, $"{quantity.Name} is missing. Give -{quantity.Name}, or pipe rows that have it.");
+    public double Required(Quantity quantity) => quantity.Require(Number(quantity.Name, quantity.Dimension));
 
     /// <summary>Null where the value is absent or an empty cell.</summary>
     public double? Number(string name, Dimension dimension) => Read(name, Single(name, this[name]), dimension, IsTyped(name));

@@ -31,13 +31,6 @@ internal static class SectionArguments
             }
         }
 
-        // A piped row's separation went with its own width, so under a new width it is the gap that stays.
-        if (arguments.OnCommandLine(SectionField.Width.Name) && !arguments.OnCommandLine(SectionField.Separation.Name)
-            && draft[SectionField.Gap] is not null)
-        {
-            draft[SectionField.Separation] = null;
-        }
-
         return draft;
     }
 
@@ -45,7 +38,10 @@ internal static class SectionArguments
     public static bool Overrules(this Arguments arguments, SectionField field) => field.Name switch
     {
         nameof(CrossSection.Gap) => arguments.OnCommandLine(nameof(CrossSection.Separation)),
-        nameof(CrossSection.Separation) => arguments.OnCommandLine(nameof(CrossSection.Gap)),
+
+        // A piped row's separation went with its own width, so under a new width it is the gap that stays.
+        nameof(CrossSection.Separation) => arguments.OnCommandLine(nameof(CrossSection.Gap))
+            || (arguments.OnCommandLine(nameof(CrossSection.Width)) && arguments.IsGiven(nameof(CrossSection.Gap))),
         nameof(CrossSection.MaskThicknessOnTrace) => arguments.OnCommandLine(nameof(CrossSection.MaskThickness))
             && arguments.Number(nameof(CrossSection.MaskThickness), field.Dimension) == 0,
         _ => false,

@@ -9,7 +9,6 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
 
     private readonly CancellationTokenSource _stop = new();
     private readonly HashSet<string> _told = [];
-    private Arguments? _arguments;
     private string? _lastWarning;
     private int _nextProgress, _finished;
     private bool _showedProgress;
@@ -18,7 +17,8 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
     {
     }
 
-    private protected Arguments Arguments => _arguments ??= new Arguments(this);
+    /// <summary>Set as processing begins.</summary>
+    private protected Arguments Arguments { get; private set; } = null!;
 
     private protected CancellationToken Cancellation => _stop.Token;
 
@@ -31,7 +31,7 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
 
     protected sealed override void BeginProcessing()
     {
-        _arguments = new Arguments(this);
+        Arguments = new Arguments(this);
         _nextProgress = Environment.TickCount + QuietMilliseconds;
         Attempt(Begin, terminating: true);
     }

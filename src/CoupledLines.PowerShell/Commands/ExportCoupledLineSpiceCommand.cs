@@ -39,7 +39,7 @@ public sealed class ExportCoupledLineSpiceCommand : CrossSectionCommand, IFileWr
         _hadInput = true;
         CrossSection section = Draft().Build();
         double length = Arguments.Required(FourPort.Length);
-        CoupledLineParameters line = new PairAnalysis(section, Cancellation, InputCaveats()).At(Spacing.Of(section));
+        CoupledLineParameters line = PairAnalysis.Of(section, Cancellation, InputCaveats());
         Warn(line.Warning);
         _library.Add(line, length);
     }

@@ -22,8 +22,8 @@ public sealed class GetCoupledLineMatrixCommand : CrossSectionCommand
     private protected override void Process()
     {
         CrossSection stack = Draft(SectionField.Width, SectionField.Gap, SectionField.Separation).BuildStack();
-        double[] widths = List(SectionField.Width);
-        bool spaced = List(SectionField.Gap).Length + List(SectionField.Separation).Length > 0;
+        double[] widths = List(SectionField.Width), gaps = List(SectionField.Gap), separations = List(SectionField.Separation);
+        bool spaced = gaps.Length + separations.Length > 0;
 
         // A piped pair has one width for its two traces.
         if (widths.Length == 1 && spaced && !Arguments.OnCommandLine(nameof(Width)))
@@ -31,9 +31,7 @@ public sealed class GetCoupledLineMatrixCommand : CrossSectionCommand
             widths = [widths[0], widths[0]];
         }
 
-        bool staleSeparation = Arguments.OnCommandLine(nameof(Width)) && !Arguments.OnCommandLine(nameof(Separation))
-            && List(SectionField.Gap).Length > 0;
-        double[] gaps = TraceMatrix.Gaps(widths, List(SectionField.Gap), staleSeparation ? [] : List(SectionField.Separation));
+        gaps = TraceMatrix.Gaps(widths, gaps, separations);
         if (widths.Length == 1 && spaced)
         {
             Arguments.Doubt("Width lists one trace, so Gap and Separation have no effect; list a width for each trace.");

@@ -12,7 +12,7 @@ public sealed class GetCoupledLineParametersCommand : CrossSectionCommand
         CrossSection section = Arguments.Draft(default).Build();
         foreach (Model model in Models())
         {
-            Attempt(() => Emit(new PairAnalysis(section with { Model = model }, Cancellation, InputCaveats()).At(Spacing.Of(section))));
+            Attempt(() => Emit(PairAnalysis.Of(section with { Model = model }, Cancellation, InputCaveats())));
         }
     }
 }
