@@ -47,6 +47,8 @@ public class KiCadTests
         Assert.Equal((LineStructure.EmbeddedMicrostrip, 1, 0.14), (layers[1].Structure, layers[1].Height, layers[1].CoverHeight));
         Refused(Fault.NotFound, () => board.SignalLayers(planes: ["In9.Cu"]), "Plane 'In9.Cu'", "F.Cu, In1.Cu");
         Refused(Fault.ConflictingValues, () => board.SignalLayers(["F.Cu"], ["F.Cu"]), "both");
+        Refused(Fault.ConflictingValues, () => board.SignalLayers(["F.Cu", "Ground"], ["In2.Cu"]), "In2.Cu is in both");
+        Assert.Equal(3, board.SignalLayers(["*.Cu"], ["In2.Cu"]).Count);
     }
 
     [Theory]

@@ -93,6 +93,13 @@ public class ToleranceTests
             Study(Bare with { Gap = 0.015 }, "Width").Spread(Usual, null, Allowance.TenPercent), "edge of Tolerance", "Gap -0.005 mm");
     }
 
+    [Fact]
+    public void ACouplingThatHasUnderflowedIsRefusedAndNotNaN()
+    {
+        var apart = TenPercentOf(Bare with { Structure = LineStructure.Stripline, Gap = 120 }, ["Width"]);
+        Refused(Fault.OutOfRange, () => new ToleranceStudy(apart, Measure.Named("Cm"), default), "Cm 0");
+    }
+
     private static Variations TenPercentOf(CrossSection section, string[] inputs) =>
         new(section, inputs.Select(name => (Variations.FieldNamed(name), Allowance.TenPercent)));
 

@@ -47,6 +47,7 @@ Describe 'Import-CoupledLine' {
         $result = Invoke-Captured { Import-CoupledLine none.csv, lists/a.csv }
         $result.Rows | Should -HaveCount 1
         $result.Errors.CategoryInfo.Category | Should -Be ObjectNotFound
+        (Invoke-Captured { Import-CoupledLine nodrive:/a.csv, lists/a.csv }).Rows | Should -HaveCount 1
     }
 }
 

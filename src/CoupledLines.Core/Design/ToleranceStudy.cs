@@ -18,6 +18,12 @@ internal sealed class ToleranceStudy
     {
         (_variations, _measure, _cancellation) = (variations, measure, cancellation);
         _nominal = Analyse(variations.Section);
+        if (measure.Of(_nominal) < measure.Minimum)
+        {
+            throw new InputException(Fault.OutOfRange,
+                $"Quantity {measure.Describe(measure.Of(_nominal))} is too small here to have a spread. Study another, or a closer pair.");
+        }
+
         Note(Caveats.Join([caveats, variations.Caveat, _nominal.Warning]));
     }
 

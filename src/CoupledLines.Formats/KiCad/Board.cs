@@ -38,8 +38,10 @@ internal sealed class Board
         Ply[] signals = layers is { Length: > 0 }
             ? Named(layers, "Layer")
             : [.. _copper.Where(layer => !layer.IsPower).Select(layer => layer.Ply)];
-        if (signals.Intersect(planePlies ?? [])
-            .FirstOrDefault(ply => layers?.Contains(ply.Name, StringComparer.OrdinalIgnoreCase) ?? false) is { } both)
+
+        // A wildcard may take in the planes, which are then left out; a layer that is named outright may not be one.
+        string[] outright = Array.FindAll(layers ?? [], name => name.IndexOfAny(['*', '?']) < 0);
+        if (Named(outright, "Layer").Intersect(planePlies ?? []).FirstOrDefault() is { } both)
         {
             throw new InputException(Fault.ConflictingValues, $"{both.Name} is in both -Layer and -Plane: it must be one or the other.");
         }

@@ -18,7 +18,7 @@ internal static class AllowanceArguments
         value = arguments.Single(name, value);
         if (Values.Unwrap(value) is string text)
         {
-            value = text.Trim().Replace("+/-", "").TrimStart('±');
+            value = WithoutPlusMinus(text);
         }
 
         bool isShare = Values.Text(value)?.EndsWith("%", StringComparison.Ordinal) ?? false;
@@ -34,11 +34,13 @@ internal static class AllowanceArguments
             return Design.Allowance.TenPercent;
         }
 
-        if (!within.IsShare && NumberReader.Split(Values.Text(arguments[WithinName])!.TrimStart('±')).Unit.Length == 0)
+        if (!within.IsShare && NumberReader.Split(WithoutPlusMinus(Values.Text(arguments[WithinName])!)).Unit.Length == 0)
         {
             arguments.Doubt($"Within has no % sign, so it was read as ± {dimension.Format(within.Size)}.");
         }
 
         return within;
     }
+
+    private static string WithoutPlusMinus(string text) => text.Trim().Replace("+/-", "").TrimStart('±');
 }

@@ -37,6 +37,9 @@ internal sealed class Arguments(PSCmdlet cmdlet)
         }
     }
 
+    /// <summary>Forgets the last row's doubts; those about typed values come back as they are read again.</summary>
+    public void StartRow() => _doubts = null;
+
     public void Doubt(string caveat) => _doubts = Caveats.Join([_doubts, caveat]);
 
     public bool IsTyped(string name) => _typed.Contains(name);

@@ -38,6 +38,7 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
 
     protected sealed override void ProcessRecord()
     {
+        Arguments.StartRow();
         Attempt(Process);
         Progress(++_finished, total: 0);
     }

@@ -22,13 +22,21 @@ public abstract class ReadCommand : CoupledLinesCommand
 
     private protected sealed override void Process()
     {
-        foreach (string path in LiteralPath?.Select(this.Literal) ?? Path!.SelectMany(this.Expand))
+        foreach (string given in LiteralPath ?? Path!)
         {
             Attempt(() =>
             {
-                using FileStream file = Paths.OpenRead(path);
-                Read(file);
+                foreach (string path in LiteralPath is null ? this.Expand(given) : [this.Literal(given)])
+                {
+                    Attempt(() => ReadFile(path));
+                }
             });
         }
+    }
+
+    private void ReadFile(string path)
+    {
+        using FileStream file = Paths.OpenRead(path);
+        Read(file);
     }
 }
