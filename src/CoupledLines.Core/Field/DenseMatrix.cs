@@ -11,9 +11,9 @@ namespace CoupledLines.Field;
 internal readonly unsafe struct DenseMatrix
 {
     // The trailing matrix is updated once per this many columns, so that its operands stay in cache.
-    private const int Slab = 64;
+    private const int Slab = 64, PackedColumns = 256;
 
-    private readonly double* _cells;
+    private readonly double* _cells, _packed;
 
     // An odd number of cache lines a row, so that a column does not fall into a few cache sets.
     private readonly int _stride;
@@ -23,6 +23,7 @@ internal readonly unsafe struct DenseMatrix
         Size = size;
         _stride = (Padded(size) / Block | 1) * Block;
         _cells = scratch.Doubles(Padded(size) * _stride);
+        _packed = size > PackedColumns ? scratch.Doubles(Slab * PackedColumns) : null;
     }
 
     public int Size { get; }
@@ -38,14 +39,23 @@ internal readonly unsafe struct DenseMatrix
     [MethodImpl(Inline)]
     public static double Dot(double* a, double* b, int count)
     {
-        Lanes sums = default;
+        // Separate sums, so that no addition waits for the one before it.
+        Lanes sums = default, second = default, third = default, fourth = default;
         int i = 0;
+        for (; i + 4 * Width <= count; i += 4 * Width)
+        {
+            sums = MultiplyAdd(Load(a + i), Load(b + i), sums);
+            second = MultiplyAdd(Load(a + i + Width), Load(b + i + Width), second);
+            third = MultiplyAdd(Load(a + i + 2 * Width), Load(b + i + 2 * Width), third);
+            fourth = MultiplyAdd(Load(a + i + 3 * Width), Load(b + i + 3 * Width), fourth);
+        }
+
         for (; i + Width <= count; i += Width)
         {
             sums = MultiplyAdd(Load(a + i), Load(b + i), sums);
         }
 
-        double sum = Sum(sums);
+        double sum = Sum(sums + second + (third + fourth));
         for (; i < count; i++)
         {
             sum += a[i] * b[i];
@@ -82,27 +92,35 @@ internal readonly unsafe struct DenseMatrix
                 Eliminate(first, size);
             }
 
-            for (int column = end; column < size; column += 8 * Slab)
+            for (int column = end; column < size; column += PackedColumns)
             {
                 cancellation.ThrowIfCancellationRequested();
-                SubtractProduct(end, size, column, Math.Min(column + 8 * Slab, size), slab, end);
+                SubtractProduct(end, size, column, Math.Min(column + PackedColumns, size), slab, end, pack: _packed is not null);
             }
         }
     }
 
     /// <summary>Solves in place with the leading <paramref name="count"/> rows and columns of the factors.</summary>
+    /// <param name="sides">How many right-hand sides lie <see cref="Size"/> apart. They share one pass through the factors.</param>
     [MethodImpl(Hot)]
-    public void Solve(double* values, int count)
+    public void Solve(double* values, int count, int sides = 1)
     {
+        double* end = values + sides * Size;
         for (int row = 1; row < count; row++)
         {
-            values[row] -= Dot(this[row], values, row);
+            for (double* side = values; side < end; side += Size)
+            {
+                side[row] -= Dot(this[row], side, row);
+            }
         }
 
         for (int row = count - 1; row >= 0; row--)
         {
             double* cells = this[row];
-            values[row] = (values[row] - Dot(cells + row + 1, values + row + 1, count - row - 1)) / cells[row];
+            for (double* side = values; side < end; side += Size)
+            {
+                side[row] = (side[row] - Dot(cells + row + 1, side + row + 1, count - row - 1)) / cells[row];
+            }
         }
     }
 
@@ -153,17 +171,18 @@ internal readonly unsafe struct DenseMatrix
 
     /// <summary>A[rows, columns] −= A[rows, inner] · A[inner, columns], in tiles of four rows by two vectors.</summary>
     [MethodImpl(Hot)]
-    private void SubtractProduct(int firstRow, int endRow, int firstColumn, int endColumn, int firstInner, int endInner)
+    private void SubtractProduct(int firstRow, int endRow, int firstColumn, int endColumn, int firstInner, int endInner, bool pack = false)
     {
-        nint stride = _stride;
+        nint stride = _stride, innerStep = pack ? 2 * Width : stride, columnStep = pack ? Slab : 1;
+        double* operand = pack ? Pack(firstColumn, endColumn, firstInner) : this[firstInner] + firstColumn;
         for (int row = firstRow; row < endRow && firstInner < endInner; row += 4)
         {
             double* a = this[row], b = a + stride, c = b + stride, d = c + stride;
             for (int column = firstColumn; column < endColumn; column += 2 * Width)
             {
                 Lanes a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
-                double* upper = this[firstInner] + column;
-                for (nint k = firstInner; k < endInner; k++, upper += stride)
+                double* upper = operand + (column - firstColumn) * columnStep;
+                for (nint k = firstInner; k < endInner; k++, upper += innerStep)
                 {
                     Lanes u0 = Load(upper), u1 = Load(upper + Width), factor = All(a[k]);
                     a0 = MultiplyAdd(factor, u0, a0);
@@ -185,6 +204,23 @@ internal readonly unsafe struct DenseMatrix
                 Subtract(d + column, d0, d1);
             }
         }
+    }
+
+    /// <summary>Copies a slab's rows in the order that the tiles read them: in a large matrix each row is on a page of its own.</summary>
+    [MethodImpl(Hot)]
+    private double* Pack(int firstColumn, int endColumn, int firstRow)
+    {
+        double* target = _packed;
+        for (int column = firstColumn; column < endColumn; column += 2 * Width)
+        {
+            for (int row = firstRow; row < firstRow + Slab; row++, target += 2 * Width)
+            {
+                Store(target, Load(this[row] + column));
+                Store(target + Width, Load(this[row] + column + Width));
+            }
+        }
+
+        return _packed;
     }
 
     private static int Padded(int size) => (size + Block - 1) / Block * Block;

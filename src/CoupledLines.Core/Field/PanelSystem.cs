@@ -71,10 +71,10 @@ internal sealed unsafe class PanelSystem
         double[,] All(bool loaded)
         {
             var matrix = new double[terminals, terminals];
-            for (int driven = 0; driven < terminals; driven++)
+            _cancellation.ThrowIfCancellationRequested();
+            double* charges = Charges(_parts[0].Matrix, 0, loaded, terminals);
+            for (int driven = 0; driven < terminals; driven++, charges += _size)
             {
-                _cancellation.ThrowIfCancellationRequested();
-                double* charges = Charges(_parts[0].Matrix, driven, loaded);
                 for (int other = 0; other < terminals; other++)
                 {
                     // The exact matrix is symmetric, so the mean of the two estimates is the better one.
@@ -96,15 +96,20 @@ internal sealed unsafe class PanelSystem
     }
 
     /// <summary>The panels' charges with one terminal at unit potential. In vacuum only conductors carry any.</summary>
-    private double* Charges(DenseMatrix factors, int driven, bool loaded)
+    /// <param name="count">How many terminals from <paramref name="driven"/> on are driven in turn, each giving one set of charges.</param>
+    private double* Charges(DenseMatrix factors, int driven, bool loaded, int count = 1)
     {
-        double* charges = _scratch.Doubles(_size);
+        double* charges = _scratch.Doubles(count * _size);
         for (int i = 0; i < _onConductors; i++)
         {
-            charges[i] = _mesh.Panels[i * _panelsPerUnknown].Terminal == driven ? 1 : 0;
+            int set = _mesh.Panels[i * _panelsPerUnknown].Terminal - driven;
+            if (set >= 0 && set < count)
+            {
+                charges[set * _size + i] = 1;
+            }
         }
 
-        factors.Solve(charges, loaded ? _size : _onConductors);
+        factors.Solve(charges, loaded ? _size : _onConductors, count);
         return charges;
     }
 
