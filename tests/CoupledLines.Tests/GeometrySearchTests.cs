@@ -10,6 +10,8 @@ public class GeometrySearchTests
         (Measure.CouplingDb, Measure.ZDiff), (Measure.ZDiff, Measure.Z0), (Measure.ZEven, Measure.CouplingDb),
     ];
 
+    private static readonly CrossSection ThickAndClose = new() { Width = 1.8, Gap = 0.034, Height = 1, Thickness = 2, Permittivity = 1 };
+
     [Fact]
     public void OneUnknownComesBackInFifteenSolves() => Assert.All(Sections(120, seed: 20), section =>
     {
@@ -32,7 +34,7 @@ public class GeometrySearchTests
     });
 
     [Fact]
-    public void TwoUnknownsComeBackInFiftySolves() => Assert.All(Sections(80, seed: 21), section =>
+    public void TwoUnknownsComeBackInFiftySolves() => Assert.All([.. Sections(80, seed: 21), ThickAndClose], section =>
     {
         var truth = Solve(section);
         foreach (var (one, other) in Pairs)

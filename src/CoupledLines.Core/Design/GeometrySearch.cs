@@ -33,9 +33,6 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
             : throw Unreachable(target, row, [axis], $"by {unknown}", [row, At(axis.Low), At(axis.High)]);
     }
 
-    /// <summary>
-    /// At each gap the width is found for the first target, an impedance; the gap is found for the coupling that the two imply.
-    /// </summary>
     public Pair Find(Target one, Target other)
     {
         (Target first, Target second) = Array.IndexOf(Measure.Targets, one.Measure) < Array.IndexOf(Measure.Targets, other.Measure)
@@ -48,30 +45,27 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
         }
 
         SearchAxis widths = new(space, Unknown.Width), gaps = new(space, Unknown.Gap);
-        RootSearch inner = WidthSearch(first);
+        bool HitsBoth(Pair found) => Hits(found, first) && Hits(found, second);
+
+        // A thick, close pair's odd mode hardly depends on the width, so the even mode is the better one to hold by it.
+        if (IsOddMode(first))
+        {
+            (Target even, Target rest) = second.Measure == Measure.CouplingDb ? (EvenModeOf(first, second), second) : (second, first);
+            Pair quick = GapForCoupling(even, rest, gaps, Holding(even, widths, gaps, []));
+            if (HitsBoth(quick))
+            {
+                return OnGrid(quick, [first, second], Unknown.Width, Unknown.Gap);
+            }
+        }
+
         Dictionary<double, Pair> matched = [];
-        Pair Matched(double y)
+        Func<double, Pair> holdingFirst = Holding(first, widths, gaps, matched);
+        double SecondMiss(double y) => Hits(holdingFirst(y), second) ? 0 : second.Miss(holdingFirst(y));
+        Pair row = GapForCoupling(first, second, gaps, holdingFirst);
+        if (!HitsBoth(row))
         {
-            Pair At(double x) => Analyse(widths.Size(x), gaps.Size(y));
-            return matched.TryGetValue(y, out Pair? known) ? known
-                : matched[y] = At(inner.Find(x => Residual(first, At(x)), widths.Low, widths.High));
-        }
-
-        double wanted = Coupling(first, second, first.Value, second.Value);
-        double Excess(double y)
-        {
-            Pair at = Matched(y);
-            double coupling = Coupling(first, second, first.Measure.Of(at), second.Measure.Of(at));
-            return NearEnough(second.Miss(at) - (second.Measure == Measure.CouplingDb ? 0 : first.Miss(at))) ? 0
-                : second.Measure == Measure.CouplingDb ? Math.Log(coupling / wanted) : Straightened(coupling, wanted);
-        }
-
-        double SecondMiss(double y) => Hits(Matched(y), second) ? 0 : second.Miss(Matched(y));
-        Pair row = Matched(new RootSearch(gaps.Place(space.Stack.Height), -1).Find(Excess, gaps.Low, gaps.High));
-        if (!Hits(row, first) || !Hits(row, second))
-        {
-            Pair scanned = Matched(RootSearch.Scan(SecondMiss, gaps.Low, gaps.High));
-            row = Hits(scanned, first) && Hits(scanned, second) ? scanned : row;
+            Pair scanned = holdingFirst(RootSearch.Scan(SecondMiss, gaps.Low, gaps.High));
+            row = HitsBoth(scanned) ? scanned : row;
         }
 
         if (!Hits(row, first))
@@ -93,11 +87,18 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
 
     private static bool Hits(Pair row, Target target) => Math.Abs(target.Miss(row)) <= Promise;
 
+    private static double PerTrace(Target target, double value) =>
+        value * (target.Measure == Measure.ZDiff ? 0.5 : target.Measure == Measure.ZCommon ? 2 : 1);
+
+    private static Target EvenModeOf(Target odd, Target couplingDb)
+    {
+        double coupling = Decibels.ToRatio(-couplingDb.Value);
+        return new Target(Measure.ZEven, PerTrace(odd, odd.Value) * (1 + coupling) / (1 - coupling));
+    }
+
     /// <summary>Something that falls toward 0 as the gap opens, from the values of two targets.</summary>
     private static double Coupling(Target first, Target second, double firstValue, double secondValue)
     {
-        static double PerTrace(Target target, double value) =>
-            value * (target.Measure == Measure.ZDiff ? 0.5 : target.Measure == Measure.ZCommon ? 2 : 1);
         double ratio = Math.Log(PerTrace(second, secondValue) / PerTrace(first, firstValue));
         return second.Measure == Measure.CouplingDb ? Decibels.ToRatio(-secondValue) : IsOddMode(second) ? -ratio : ratio;
     }
@@ -107,6 +108,33 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
     {
         double scale = Math.Abs(wanted) / 10 + Aim;
         return MathNet.Numerics.Trig.Asinh(value / scale) - MathNet.Numerics.Trig.Asinh(wanted / scale);
+    }
+
+    /// <summary>For a place on the gap's axis, the pair whose width meets an impedance. Each is kept in matched.</summary>
+    private Func<double, Pair> Holding(Target impedance, SearchAxis widths, SearchAxis gaps, Dictionary<double, Pair> matched)
+    {
+        RootSearch search = WidthSearch(impedance);
+        return y =>
+        {
+            Pair At(double x) => Analyse(widths.Size(x), gaps.Size(y));
+            return matched.TryGetValue(y, out Pair? known) ? known
+                : matched[y] = At(search.Find(x => Residual(impedance, At(x)), widths.Low, widths.High));
+        };
+    }
+
+    /// <summary>Of the pairs that hold the first target, the one with the coupling that the two targets imply.</summary>
+    private Pair GapForCoupling(Target first, Target second, SearchAxis gaps, Func<double, Pair> holdingFirst)
+    {
+        double wanted = Coupling(first, second, first.Value, second.Value);
+        double Excess(double y)
+        {
+            Pair at = holdingFirst(y);
+            double coupling = Coupling(first, second, first.Measure.Of(at), second.Measure.Of(at));
+            return NearEnough(second.Miss(at) - (second.Measure == Measure.CouplingDb ? 0 : first.Miss(at))) ? 0
+                : second.Measure == Measure.CouplingDb ? Math.Log(coupling / wanted) : Straightened(coupling, wanted);
+        }
+
+        return holdingFirst(new RootSearch(gaps.Place(space.Stack.Height), -1).Find(Excess, gaps.Low, gaps.High));
     }
 
     /// <summary>Impedances level off as the gap opens, so the search works on their distance from that level.</summary>
