@@ -33,6 +33,7 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
             : throw Unreachable(target, row, [axis], $"by {unknown}", [row, At(axis.Low), At(axis.High)]);
     }
 
+    /// <summary>At each gap the width is found for one impedance; the gap is found for the coupling that the two imply.</summary>
     public Pair Find(Target one, Target other)
     {
         (Target first, Target second) = Array.IndexOf(Measure.Targets, one.Measure) < Array.IndexOf(Measure.Targets, other.Measure)
@@ -58,6 +59,7 @@ internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancel
             }
         }
 
+        // Where that fails the first target is held too, so that an error gives the range at the impedance asked for.
         Dictionary<double, Pair> matched = [];
         Func<double, Pair> holdingFirst = Holding(first, widths, gaps, matched);
         double SecondMiss(double y) => Hits(holdingFirst(y), second) ? 0 : second.Miss(holdingFirst(y));
