@@ -19,7 +19,7 @@ function Build-Module {
     foreach ($framework in $Frameworks) {
         Copy-Item "$(Get-BuildOutput $framework)/*.dll" (New-Item "$Root/module/bin/$framework" -ItemType Directory -Force)
     }
-    & "$Root/tools/Views.ps1" -Source "$Root/module/Views.psd1" -Path "$Root/module/bin/CoupledLines.Format.ps1xml"
+    & "$Root/tools/Views.ps1" -Source "$Root/module/Views" -Path "$Root/module/bin/CoupledLines.Format.ps1xml"
     Invoke-Pwsh "$Root/tools/Help.ps1"
 }
 

@@ -27,7 +27,7 @@ $output = "$Root/artifacts/package"
 Remove-Item "$output/CoupledLines" -Recurse -Force -ErrorAction Ignore
 $staged = New-Item "$output/CoupledLines" -ItemType Directory
 Copy-Item "$Root/CoupledLines.psd1", "$Root/module", "$Root/en-US" $staged -Recurse
-Remove-Item "$staged/module/Views.psd1"
+Remove-Item "$staged/module/Views" -Recurse
 Get-Notice | Set-Content "$staged/THIRD-PARTY-NOTICES.txt"
 
 if ($Install) {

@@ -1,4 +1,4 @@
-# Turns module/Views.psd1 into the format file that the manifest loads.
+# Turns module/Views into the format file that the manifest loads.
 param([string] $Source, [string] $Path)
 
 function Get-ViewColumn([string] $Specification) {
@@ -35,9 +35,9 @@ function Get-ListXml([string[]] $Specifications) {
     "<ListControl><ListEntries><ListEntry><ListItems>$items</ListItems></ListEntry></ListEntries></ListControl>"
 }
 
-$views = Import-PowerShellDataFile $Source
-$xml = foreach ($type in $views.Types.Keys | Sort-Object) {
-    $view = $views.Types[$type]
+$views = Import-PowerShellDataFile "$Source/Stack.psd1"
+$xml = foreach ($file in Get-ChildItem $Source -Exclude Stack.psd1) {
+    $type, $view = $file.BaseName, (Import-PowerShellDataFile $file)
     Get-ViewXml $type (Get-TableXml $view.Table)
     if ($view.ContainsKey('List')) { Get-ViewXml $type (Get-ListXml ($view.List + $views.Stack)) }
 }
