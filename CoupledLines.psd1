@@ -21,6 +21,12 @@
         'Measure-CoupledLineTolerance'
         'Import-KiCadStackup'
         'Measure-KiCadImpedance'
+        'Invoke-CoupledLineSweep'
+        'Import-BoardStackup'
+        'Measure-BoardImpedance'
+        'Measure-BusCrosstalk'
+        'Export-BusTouchstone'
+        'Measure-BoardCrosstalk'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

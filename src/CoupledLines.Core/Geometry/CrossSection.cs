@@ -1,6 +1,10 @@
+using CoupledLines.Geometry;
+
 namespace CoupledLines;
 
-/// <summary>Two equal traces over a plane. Lengths are millimetres; all else is SI. Null means the default.</summary>
+/// <summary>
+/// Two equal traces, or one, over a plane. Lengths are millimetres; all else is SI. Null means the default.
+/// </summary>
 public sealed record CrossSection
 {
     internal const double DefaultMaskPermittivity = 3.8;
@@ -67,12 +71,62 @@ public sealed record CrossSection
 
     public Model Model { get; init; }
 
+    /// <summary>One trace, in place of the pair; its <see cref="Gap"/> is 0.</summary>
+    public bool SingleEnded { get; init; }
+
+    /// <summary>
+    /// Unlike dielectrics from the traces outward, as in "0.254mm 3.0 0.002 | 1.0mm 4.6 0.02". They are scaled alike to
+    /// the <see cref="Height"/> and, in series, to the <see cref="Permittivity"/>.
+    /// </summary>
+    public string? SubstratePlies { get; init; }
+
+    /// <summary>The same for the cover. Its first ply also fills the space beside the traces.</summary>
+    public string? CoverPlies { get; init; }
+
+    /// <summary>Of the flat mask between the traces; by default <see cref="MaskThickness"/>.</summary>
+    public double? MaskThicknessBetween { get; init; }
+
+    /// <summary>Of the planes' copper.</summary>
+    public double PlaneThickness { get; init; } = 0.035;
+
+    /// <summary>The ceiling of Hammerstad's law.</summary>
+    public double RoughnessFactor { get; init; } = 2;
+
+    /// <summary>A foil's data-sheet Rz, in place of <see cref="Roughness"/>.</summary>
+    public double? FoilRz { get; init; }
+
+    /// <summary>From the traces to the plane.</summary>
+    internal Ply[] Substrate =>
+        PlyList.Scaled(nameof(SubstratePlies), SubstratePlies, Height, Permittivity, LossTangent);
+
+    /// <summary>From the traces' top outward, once the defaults are filled in; none on a microstrip.</summary>
+    internal Ply[] Cover => HasCover
+        ? PlyList.Scaled(
+            nameof(CoverPlies), CoverPlies, CoverHeight!.Value, CoverPermittivity!.Value, CoverLossTangent!.Value)
+        : [];
+
     internal bool HasCover => Structure != LineStructure.Microstrip;
 
-    internal bool HasMask => !HasCover && (MaskThickness > 0 || MaskThicknessOnTrace > 0);
+    internal bool HasMask => !HasCover && (MaskThickness > 0 || MaskThicknessOnTrace > 0 || MaskThicknessBetween > 0);
 
     // Width + Gap can miss a separation that the user gave by one rounding, so that one is kept while it still fits.
     private double GivenSeparation { get; init; }
+
+    internal CrossSection WithSubstrate(IReadOnlyList<Ply> plies) => this with
+    {
+        SubstratePlies = PlyList.Write(plies),
+        Height = PlyList.Thickness(plies),
+        Permittivity = PlyList.Permittivity(plies),
+        LossTangent = PlyList.LossTangent(plies),
+    };
+
+    internal CrossSection WithCover(IReadOnlyList<Ply> plies) => this with
+    {
+        CoverPlies = PlyList.Write(plies),
+        CoverHeight = PlyList.Thickness(plies),
+        CoverPermittivity = PlyList.Permittivity(plies),
+        CoverLossTangent = PlyList.LossTangent(plies),
+    };
 
     internal CrossSection WithSeparation(double separation) => this with { Gap = separation - Width, GivenSeparation = separation };
 
