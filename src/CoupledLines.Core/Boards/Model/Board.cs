@@ -1,0 +1,42 @@
+using CoupledLines.Geometry;
+
+namespace CoupledLines.Boards;
+
+/// <summary>
+/// A board in no vendor's terms: a file reader fills it, and the checks read it. Its copper is plain lists in no
+/// order, joined only by where the items lie. A layer is an index into <see cref="Stackup.Layers"/>, which also names
+/// it. Lengths are millimetres, with Y pointing down. Copper that belongs to no net has a null one.
+/// </summary>
+/// <param name="Name">Its file's name, less the extension.</param>
+internal sealed record Board(string Name, Stackup Stackup)
+{
+    /// <summary>The designer's own names for layers, by layer.</summary>
+    public IReadOnlyDictionary<int, string> LayerAliases { get; init; } = new Dictionary<int, string>();
+
+    public IReadOnlyList<Net> Nets { get; init; } = [];
+
+    public IReadOnlyList<Track> Tracks { get; init; } = [];
+
+    public IReadOnlyList<Via> Vias { get; init; } = [];
+
+    public IReadOnlyList<Pad> Pads { get; init; } = [];
+
+    public IReadOnlyList<Fill> Fills { get; init; } = [];
+
+    /// <summary>Zones that were drawn and have no fill, so that their copper is unknown.</summary>
+    public IReadOnlyList<UnfilledZone> UnfilledZones { get; init; } = [];
+
+    /// <summary>Drawings on copper layers, which are copper too. Text is left out.</summary>
+    public IReadOnlyList<Graphic> Graphics { get; init; } = [];
+
+    /// <summary>Drawings on a solder mask, each of which bares its outer layer.</summary>
+    public IReadOnlyList<Graphic> MaskOpenings { get; init; } = [];
+
+    /// <summary>The edges and cut-outs, as open lines in no order.</summary>
+    public IReadOnlyList<Position[]> Outline { get; init; } = [];
+
+    /// <summary>Doubts about the whole board, which belong in every row's warning. Each ply has its own too.</summary>
+    public string? Caveat { get; init; }
+
+    public string LayerName(int layer) => Stackup.Layers[layer].Name;
+}

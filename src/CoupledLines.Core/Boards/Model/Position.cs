@@ -1,0 +1,19 @@
+namespace CoupledLines.Boards;
+
+/// <summary>A place on a board, or a step between two. Ends that meet in a file are equal.</summary>
+internal readonly record struct Position(double X, double Y)
+{
+    public double Length => Math.Sqrt(X * X + Y * Y);
+
+    public static Position operator +(Position a, Position b) => new(a.X + b.X, a.Y + b.Y);
+
+    public static Position operator -(Position a, Position b) => new(a.X - b.X, a.Y - b.Y);
+
+    public static Position operator *(double factor, Position a) => new(factor * a.X, factor * a.Y);
+
+    public double Dot(Position other) => X * other.X + Y * other.Y;
+
+    public double Cross(Position other) => X * other.Y - Y * other.X;
+
+    public double DistanceTo(Position other) => (other - this).Length;
+}
