@@ -1,5 +1,6 @@
 using CoupledLines.Design;
 using CoupledLines.Units;
+using static System.Globalization.CultureInfo;
 
 namespace CoupledLines.Tests;
 
@@ -30,6 +31,30 @@ public class SweepTests
 
     [Fact]
     public void AStepThatDividesTheRangeAddsNoExtraPoint() => Assert.Equal(8, Steps.ByStep(0.1, 0.8, 0.1, Dimension.Length).Count);
+
+    [Fact]
+    public void PointsEqualTheDecimalsAsTyped()
+    {
+        static double Typed(decimal value) => double.Parse(value.ToString(InvariantCulture), InvariantCulture);
+        var random = new Random(5);
+        for (int i = 0; i < 500; i++)
+        {
+            decimal unit = (decimal)Math.Pow(10, random.Next(-7, 8));
+            decimal from = unit * random.Next(0, 3000), step = unit * random.Next(1, 300), to = from + 40 * step;
+            double[] expected = [.. Enumerable.Range(0, 41).Select(index => Typed(from + index * step))];
+            Assert.Equal(expected, Values(Steps.ByStep(Typed(from), Typed(to), Typed(step), Dimension.Number)));
+            Assert.Equal(expected.Reverse(), Values(Steps.ByCount(Typed(to), Typed(from), 41, logarithmic: false)));
+
+            decimal width = random.Next(1, 99_999) / 10_000m, gap = random.Next(1, 99_999) / 100_000m;
+            Assert.Equal(Typed(width + gap), Decimals.Sum(Typed(width), Typed(gap)));
+            Assert.Equal(Typed(gap), Decimals.Sum(Typed(width + gap), -Typed(width)));
+        }
+
+        Assert.Equal([1e-3, 1e-2, 0.1, 1, 10, 100], Values(Steps.ByCount(1e-3, 100, 6, logarithmic: true)));
+        Assert.Equal(
+            [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11], Values(Steps.ByCount(1, 1e11, 12, true)));
+        Assert.Equal([0.1, 0.2, 0.4, 0.8, 1.6], Values(Steps.ByCount(0.1, 1.6, 5, logarithmic: true)));
+    }
 
     [Fact]
     public void ASweepThatNeverEndsIsRefused()
@@ -70,6 +95,8 @@ public class SweepTests
         var points = SeparationSweep.Over(SweepAxis.Gap, Steps.ByCount(0.05, 1, 1e6, false), Bare.Width).Run(Bare, stop.Token);
         Assert.ThrowsAny<OperationCanceledException>(() => points.Select(_ => { stop.Cancel(); return 0; }).Take(1000).Sum());
     }
+
+    private static double[] Values(Steps steps) => [.. Enumerable.Range(0, steps.Count).Select(index => steps[index])];
 
     private static CoupledLineParameters[] Rows(IEnumerable<SweepPoint> points) => [.. points.Select(point => point.Row)];
 }

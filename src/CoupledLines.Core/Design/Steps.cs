@@ -2,7 +2,10 @@ using CoupledLines.Units;
 
 namespace CoupledLines.Design;
 
-/// <summary>The values of a sweep, computed on demand. The first and last are exactly those asked for.</summary>
+/// <summary>
+/// The values of a sweep, computed on demand. The first and last are exactly those asked for, and one that is a short
+/// decimal equals that decimal as typed.
+/// </summary>
 internal sealed class Steps
 {
     public const int MostPoints = 10_000_000;
@@ -11,9 +14,13 @@ internal sealed class Steps
 
     private readonly double _increment;
     private readonly bool _logarithmic;
+    private readonly Decimals _decimals;
 
-    private Steps(double from, double to, int count, double increment, bool logarithmic) =>
+    private Steps(double from, double to, int count, double increment, bool logarithmic)
+    {
         (From, To, Count, _increment, _logarithmic) = (from, to, count, increment, logarithmic);
+        _decimals = new Decimals(Math.Max(Math.Abs(from), Math.Abs(to)));
+    }
 
     public double From { get; }
 
@@ -21,9 +28,25 @@ internal sealed class Steps
 
     public int Count { get; }
 
-    public double this[int index] => index == Count - 1 ? To
-        : _logarithmic ? From * Math.Exp(index * _increment)
-        : From + index * _increment;
+    public double this[int index]
+    {
+        get
+        {
+            if (index == 0 || index == Count - 1)
+            {
+                return index == 0 ? From : To;
+            }
+
+            if (!_logarithmic)
+            {
+                return _decimals.Snap(From + index * _increment);
+            }
+
+            // The error of the exponent grows with it.
+            double exponent = index * _increment, value = From * Math.Exp(exponent);
+            return new Decimals(value * (1 + Math.Abs(exponent) / 8)).Snap(value);
+        }
+    }
 
     public static Steps ByCount(double from, double to, double points, bool logarithmic)
     {
