@@ -13,4 +13,12 @@ internal readonly record struct Allowance(double Size, bool IsShare)
             $"{name} {(isShare ? $"{Figures.Of(100 * size)} %" : Figures.Of(size))} is negative: give the size, which holds either way.");
 
     public double Around(double value) => IsShare ? Size * Math.Abs(value) : Size;
+
+    /// <summary>Text that reads back as this allowance on a value of that dimension, such as 5% or 4.5ohm.</summary>
+    public string ToString(Dimension dimension) => IsShare
+        ? $"{Figures.Of(100 * Size, 15)}%"
+        : Figures.Of(Size, 15) + (dimension == Dimension.Resistance ? "ohm" : dimension.Symbol);
+
+    /// <summary>On an impedance.</summary>
+    public override string ToString() => ToString(Dimension.Resistance);
 }
