@@ -2,7 +2,7 @@ using CoupledLines.Geometry;
 
 namespace CoupledLines.Models;
 
-/// <summary>Cross-section in, rows out. What does not depend on the spacing is worked out once.</summary>
+/// <summary>A pair at any spacing. What does not depend on the spacing is worked out once.</summary>
 internal sealed class PairAnalysis
 {
     private readonly CrossSection _section;
@@ -13,6 +13,7 @@ internal sealed class PairAnalysis
     /// <param name="caveats">Known already of the input, to be carried into each row.</param>
     public PairAnalysis(CrossSection section, CancellationToken cancellation, string? caveats = null)
     {
+        RequirePair(section, "This analysis");
         _section = SectionRules.Check(section);
         _model = ModelOf(_section, cancellation);
         _alone = _model.Alone();
@@ -22,6 +23,17 @@ internal sealed class PairAnalysis
     /// <summary>The one row at the cross-section's own spacing.</summary>
     public static CoupledLineParameters Of(CrossSection section, CancellationToken cancellation, string? caveats = null) =>
         new PairAnalysis(section, cancellation, caveats).At(Spacing.Of(section));
+
+    /// <param name="what">That needs a pair, as the subject of a sentence.</param>
+    public static void RequirePair(CrossSection section, string what)
+    {
+        if (section.SingleEnded)
+        {
+            throw new InputException(Fault.ConflictingValues,
+                $"{what} needs a pair of traces, but the cross-section is SingleEnded. For a pair of such traces " +
+                "give -SingleEnded:$false and a -Gap.");
+        }
+    }
 
     public static ILineModel ModelOf(CrossSection section, CancellationToken cancellation) =>
         section.Model == Model.Walker ? new WalkerModel(section) : new FieldSolverModel(section, cancellation);

@@ -31,7 +31,7 @@ internal sealed class WalkerValidity
 
         _closestGap = section.Height * ((1 - down) * AlongRow(GapRatios[row]) + down * AlongRow(GapRatios[row + 1]));
         _whenApart = LeftOut(section);
-        _whenClose = Caveats.Join(_whenApart, TooClose);
+        _whenClose = section.SingleEnded ? _whenApart : Caveats.Join(_whenApart, TooClose);
     }
 
     public string? Caveat(double gap) => gap < _closestGap ? _whenClose : _whenApart;
@@ -53,12 +53,16 @@ internal sealed class WalkerValidity
         string?[] parts =
         [
             section.HasCover ? $"Structure {section.Structure} with its CoverHeight and CoverPermittivity" : null,
+            section.SubstratePlies is null ? null : "the differences among SubstratePlies",
             section.Thickness > 0 ? "Thickness" : null,
             section.Etch > 0 ? "Etch" : null,
             section.HasMask ? "the solder mask (MaskThickness)" : null,
             section.GroundGap is null ? null : "GroundGap",
         ];
         string names = string.Join(", ", parts.OfType<string>());
-        return names.Length > 0 ? $"Walker's model is of a bare microstrip pair with no thickness, so it left out {names}." : null;
+        string line = section.SingleEnded ? "microstrip" : "microstrip pair";
+        return names.Length > 0
+            ? $"Walker's model is of a bare {line} with no thickness, so it left out {names}."
+            : null;
     }
 }

@@ -20,7 +20,7 @@ public class CoupledLineParameters : CrossSectionRow
     public new double Gap => base.Gap;
     public new double Separation => base.Separation;
 
-    /// <summary>Of one trace with its neighbour removed, as are <see cref="Vp"/> and <see cref="EpsEff"/>.</summary>
+    /// <summary>Of one trace with its neighbour removed, as are Vp, EpsEff, Delay, L and C.</summary>
     public double Z0 => Alone.Line.Impedance;
     public double ZEven => Pair.Even.Impedance;
     public double ZOdd => Pair.Odd.Impedance;
@@ -53,6 +53,9 @@ public class CoupledLineParameters : CrossSectionRow
     public double EpsEffOdd => Pair.Odd.EffectivePermittivity / Permeability;
     public double DelayEven => Pair.Even.Delay;
     public double DelayOdd => Pair.Odd.Delay;
+    public double Delay => Alone.Line.Delay;
+    public double L => Alone.Line.L;
+    public double C => Alone.Line.C;
 
     /// <summary>Walker's capacitive fringing factor; null for the field solver.</summary>
     public double? KC => Alone.KC;
@@ -68,8 +71,14 @@ public class CoupledLineParameters : CrossSectionRow
 
     internal PairConstants Pair { get; }
 
-    /// <summary>Analyses a cross-section with its <see cref="CrossSection.Model"/>.</summary>
-    /// <exception cref="ArgumentException">The cross-section is impossible, or beyond what the model can solve.</exception>
+    /// <summary>Analyses a pair with its <see cref="CrossSection.Model"/>.</summary>
+    /// <exception cref="ArgumentException">
+    /// The cross-section is impossible, beyond what the model can solve, or one trace, for which there is
+    /// <see cref="SingleTraceParameters.Of"/>.
+    /// </exception>
     public static CoupledLineParameters Of(CrossSection section, CancellationToken cancellation = default) =>
-        PairAnalysis.Of(section, cancellation);
+        section.SingleEnded
+            ? throw new InputException(Fault.ConflictingValues,
+                $"The cross-section is SingleEnded, so it has no modes: use {nameof(SingleTraceParameters)}.Of.")
+            : PairAnalysis.Of(section, cancellation);
 }

@@ -4,7 +4,7 @@ using CoupledLines.PowerShell.Binding;
 namespace CoupledLines.PowerShell.Commands;
 
 [Cmdlet(VerbsCommon.Get, "CoupledLineParameters")]
-[OutputType(typeof(CoupledLineParameters))]
+[OutputType(typeof(CoupledLineParameters), typeof(SingleTraceParameters))]
 public sealed class GetCoupledLineParametersCommand : CrossSectionCommand
 {
     private protected override void Process()
@@ -12,7 +12,7 @@ public sealed class GetCoupledLineParametersCommand : CrossSectionCommand
         CrossSection section = Arguments.Draft(default).Build();
         foreach (Model model in Models())
         {
-            Attempt(() => Emit(PairAnalysis.Of(section with { Model = model }, Cancellation, InputCaveats())));
+            Attempt(() => Emit(LineAnalysis.Of(section with { Model = model }, Cancellation, InputCaveats())));
         }
     }
 }

@@ -1,0 +1,28 @@
+using CoupledLines.Geometry;
+
+namespace CoupledLines.Models;
+
+/// <summary>
+/// A cross-section in, its static row out. The section names its <see cref="ILineModel"/>, Walker's formulae or the
+/// field solver, which gives L and C of one trace and of the pair's modes; every column follows from those.
+/// <see cref="PairAnalysis"/> does the same for a pair at many spacings, and <see cref="TraceMatrix"/> for more traces.
+/// </summary>
+internal static class LineAnalysis
+{
+    /// <summary>A <see cref="SingleTraceParameters"/> or a <see cref="CoupledLineParameters"/>.</summary>
+    /// <param name="caveats">Known already of the input, to be carried into the row.</param>
+    public static StackRow Of(CrossSection section, CancellationToken cancellation, string? caveats = null) =>
+        section.SingleEnded
+            ? OfSingle(section, cancellation, caveats)
+            : PairAnalysis.Of(section, cancellation, caveats);
+
+    public static SingleTraceParameters OfSingle(
+        CrossSection section, CancellationToken cancellation, string? caveats = null)
+    {
+        // The checks and the models take a gap, on which one trace does not depend.
+        CrossSection spaced = SectionRules.Check(section with { SingleEnded = true, Gap = section.Height });
+        ILineModel model = PairAnalysis.ModelOf(spaced, cancellation);
+        string? warning = Caveats.Join(SectionRules.Unused(spaced), model.Caveat(Spacing.Of(spaced)));
+        return new SingleTraceParameters(spaced with { Gap = 0 }, model.Alone(), Caveats.Join(caveats, warning));
+    }
+}
