@@ -1,19 +1,35 @@
-# Turns module/Views into the format file that the manifest loads.
+# Turns module/Views into the format file that the manifest loads. Stack.psd1 says how a column is written.
+# A type's file may have:
+#   Table, List   the columns of each view; a table must fit 79 characters
+#   AlsoFor       other types that share the table, so that a mixed stream shows as one
+#   Optional      lines that the list leaves out where they are empty
+#   Stack         $false for a list that does not end with the cross-section
 param([string] $Source, [string] $Path)
 
 function Get-ViewColumn([string] $Specification) {
     $property, $label, $width, $format, $scale = $Specification.Split('|')
-    $value = $scale ? "<ScriptBlock>if (`$null -ne `$_.$property) { `$_.$property * $scale }</ScriptBlock>" : "<PropertyName>$property</PropertyName>"
     [pscustomobject]@{
         Property = $property
-        Label    = $label ? $label : $property
+        Label    = [Security.SecurityElement]::Escape($label ? $label : $property)
         Width    = [int] $width
-        Value    = $value + ($format ? "<FormatString>{0:$format}</FormatString>" : '')
+        Format   = $format
+        Scale    = $scale
     }
 }
 
-function Get-ViewXml([string] $Type, [string] $Control) {
-    "<View><Name>CoupledLines.$Type</Name><ViewSelectedBy><TypeName>CoupledLines.$Type</TypeName></ViewSelectedBy>$Control</View>"
+function Get-ValueXml([pscustomobject] $Column) {
+    $value = "`$_.$($Column.Property)"
+    $source = $Column.Scale ?
+        "<ScriptBlock>if (`$null -ne $value) { $value * $($Column.Scale) }</ScriptBlock>" :
+        "<PropertyName>$($Column.Property)</PropertyName>"
+    $source + ($Column.Format ? "<FormatString>{0:$($Column.Format)}</FormatString>" : '')
+}
+
+# TableCell aligns a number itself. To PowerShell every cell is left-aligned, so even a narrow window cuts no front off.
+function Get-CellXml([pscustomobject] $Column) {
+    if ($Column.Width -lt 0) { return Get-ValueXml $Column }
+    $arguments = "`$_.$($Column.Property), $($Column.Width), '$($Column.Format)', $($Column.Scale ? $Column.Scale : 1)"
+    "<Alignment>Left</Alignment><ScriptBlock>[CoupledLines.PowerShell.TableCell]::Fit($arguments)</ScriptBlock>"
 }
 
 function Get-TableXml([string[]] $Specifications) {
@@ -22,23 +38,37 @@ function Get-TableXml([string[]] $Specifications) {
         "<TableColumnHeader><Label>$($_.Label)</Label><Width>$([Math]::Abs($_.Width))</Width>" +
         "<Alignment>$($_.Width -lt 0 ? 'Left' : 'Right')</Alignment></TableColumnHeader>"
     }
-    $items = $columns.ForEach{ "<TableColumnItem>$($_.Value)</TableColumnItem>" }
+    $items = $columns.ForEach{ "<TableColumnItem>$(Get-CellXml $_)</TableColumnItem>" }
     "<TableControl><TableHeaders>$headers</TableHeaders><TableRowEntries><TableRowEntry>" +
     "<TableColumnItems>$items</TableColumnItems></TableRowEntry></TableRowEntries></TableControl>"
 }
 
-function Get-ListXml([string[]] $Specifications) {
-    $items = $Specifications.ForEach{ Get-ViewColumn $_ }.ForEach{
-        $condition = "<ItemSelectionCondition><ScriptBlock>`$null -ne `$_.$($_.Property)</ScriptBlock></ItemSelectionCondition>"
-        "<ListItem><Label>$($_.Label)</Label>$($_.Value)$($_.Property -in $views.Optional ? $condition : '')</ListItem>"
+function Get-ListXml([string[]] $Specifications, [string[]] $Optional) {
+    $items = foreach ($column in $Specifications.ForEach{ Get-ViewColumn $_ }) {
+        $isGiven = "<ScriptBlock>`$null -ne `$_.$($column.Property)</ScriptBlock>"
+        $condition = $column.Property -in $Optional ? "<ItemSelectionCondition>$isGiven</ItemSelectionCondition>" : ''
+        "<ListItem><Label>$($column.Label)</Label>$(Get-ValueXml $column)$condition</ListItem>"
     }
     "<ListControl><ListEntries><ListEntry><ListItems>$items</ListItems></ListEntry></ListEntries></ListControl>"
 }
 
-$views = Import-PowerShellDataFile "$Source/Stack.psd1"
-$xml = foreach ($file in Get-ChildItem $Source -Exclude Stack.psd1) {
-    $type, $view = $file.BaseName, (Import-PowerShellDataFile $file)
-    Get-ViewXml $type (Get-TableXml $view.Table)
-    if ($view.ContainsKey('List')) { Get-ViewXml $type (Get-ListXml ($view.List + $views.Stack)) }
+function Get-ViewXml([string[]] $Types, [string] $Control) {
+    $names = $Types.ForEach{ "<TypeName>CoupledLines.$_</TypeName>" }
+    "<View><Name>CoupledLines.$($Types[0])</Name><ViewSelectedBy>$names</ViewSelectedBy>$Control</View>"
 }
-([xml] "<?xml version='1.0' encoding='utf-8'?><Configuration><ViewDefinitions>$xml</ViewDefinitions></Configuration>").Save($Path)
+
+$shared = Import-PowerShellDataFile "$Source/Stack.psd1"
+$tables, $lists = @(), @()
+foreach ($file in Get-ChildItem $Source -Exclude Stack.psd1) {
+    $view = Import-PowerShellDataFile $file
+    if ($view.Table) { $tables += Get-ViewXml @($file.BaseName; $view.AlsoFor ?? @()) (Get-TableXml $view.Table) }
+    if ($view.List) {
+        $lines = @($view.List)
+        if ($view.Stack -ne $false) { $lines += $shared.Stack }
+        $lists += Get-ViewXml $file.BaseName (Get-ListXml $lines ($shared.Optional + $view.Optional))
+    }
+}
+
+# A type's first view is its default, so the tables come first.
+$declaration = "<?xml version='1.0' encoding='utf-8'?>"
+([xml] "$declaration<Configuration><ViewDefinitions>$tables$lists</ViewDefinitions></Configuration>").Save($Path)

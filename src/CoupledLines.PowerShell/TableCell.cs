@@ -1,0 +1,35 @@
+using System.ComponentModel;
+using System.Globalization;
+
+namespace CoupledLines.PowerShell;
+
+/// <summary>
+/// Writes the right-aligned cells of the default tables. PowerShell would cut the front off a value that is too long
+/// for one, so that 13.978 reads as 78. This is public only so that the views can call it.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class TableCell
+{
+    /// <summary>A value times <paramref name="scale"/>, padded on the left, with fewer digits if it needs.</summary>
+    public static string Fit(object? value, int width, string format, double scale)
+    {
+        string text = value is double or float or decimal or int or long
+            ? Number(Convert.ToDouble(value, CultureInfo.InvariantCulture) * scale, width, format)
+            : $"{value}";
+        return text.PadLeft(width);
+    }
+
+    private static string Number(double value, int width, string format)
+    {
+        string text = value.ToString(format, CultureInfo.CurrentCulture);
+        for (int digits = width; digits > 0 && text.Length > width; digits--)
+        {
+            text = ShortenExponent(value.ToString($"g{digits}", CultureInfo.CurrentCulture));
+        }
+
+        return text.Length > width ? new string('#', width) : text;
+    }
+
+    private static string ShortenExponent(string text) =>
+        text.Replace("e+0", "e").Replace("e+", "e").Replace("e-0", "e-");
+}

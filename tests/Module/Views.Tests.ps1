@@ -1,0 +1,55 @@
+BeforeDiscovery {
+    $tables = (Get-FormatData 'CoupledLines.*' -PowerShellVersion $PSVersionTable.PSVersion).FormatViewDefinition |
+        Where-Object Control -Is ([Management.Automation.TableControl]) |
+        Sort-Object Name -Unique | ForEach-Object { @{ Name = $_.Name; Table = $_.Control } }
+}
+
+BeforeAll { . "$PSScriptRoot/Support.ps1" }
+
+Describe 'The table of <Name>' -ForEach $tables {
+    It 'fits an 80-column console, whose last column PowerShell leaves free' {
+        ($Table.Headers | Measure-Object Width -Sum).Sum + $Table.Headers.Count - 1 | Should -BeLessOrEqual 79
+    }
+}
+
+Describe 'A cell' {
+    It 'shows <Value> in <Width> characters as "<Text>"' -ForEach @(
+        @{ Value = 13.978; Width = 7; Text = ' 13.978' }
+        @{ Value = 13.978; Width = 4; Text = '  14' }
+        @{ Value = -12345.678; Width = 7; Text = ' -12346' }
+        @{ Value = 123456789; Width = 6; Text = '1.23e8' }
+        @{ Value = 1.5e100; Width = 4; Text = '####' }
+        @{ Value = $false; Width = 6; Text = ' False' }
+        @{ Value = $null; Width = 3; Text = '   ' }
+    ) {
+        Use-Culture en-US { [CoupledLines.PowerShell.TableCell]::Fit($Value, $Width, 'f3', 1) } | Should -BeExactly $Text
+    }
+
+    It 'reads back as its value, whatever the size' {
+        $random = [Random]::new(9)
+        foreach ($trial in 1..300) {
+            $value = ($random.Next(2) ? 1 : -1) * [Math]::Pow(10, 9 * $random.NextDouble())
+            $text = Use-Culture en-US { [CoupledLines.PowerShell.TableCell]::Fit($value, 6, 'f4', 1) }
+            $text.Length | Should -Be 6
+            Assert-Near $text $value 0.05
+        }
+    }
+}
+
+Describe 'A row' {
+    It 'shows engineering units and the model' {
+        $row = Get-CoupledLineParameters @Bare
+        $row | Out-String -Width 79 | Should -Match '(?s)mm.*Ω.*FieldSolver.*57\.85'
+        $row | Format-List | Out-String -Width 79 | Should -Match '(?s)Ω.*pF/m.*nH/m.*FieldSolver'
+    }
+
+    It 'keeps the front of its values in a window of any width' {
+        $huge = Get-CoupledLineParameters -Width 123456 -Gap 1000 -Height 5000 -Permittivity 4
+        $failed = Measure-KiCadImpedance "$Root/examples/board.kicad_pcb" -Target @{ USB = 70 } -WarningAction Ignore
+        $huge | Out-String -Width 79 | Should -Match '123456'
+        $failed | Out-String -Width 79 | Should -Match 'False'
+        foreach ($width in 40..80) {
+            ($huge | Out-String -Width $width) + ($failed | Out-String -Width $width) | Should -Not -Match '…\w'
+        }
+    }
+}
