@@ -22,3 +22,9 @@ function Invoke-Pwsh([string] $Script, [string[]] $Arguments = @()) {
 function Get-BuildOutput([string] $Framework) { "$Root/artifacts/bin/CoupledLines.PowerShell/release_$Framework" }
 
 function Get-PackageRoot { Invoke-Dotnet msbuild "$Root/src/CoupledLines.Core" '-getProperty:NuGetPackageRoot' '-property:TargetFramework=net10.0' }
+
+# The built module as users get it.
+function Copy-Module([string] $Destination) {
+    Copy-Item "$Root/CoupledLines.psd1", "$Root/module", "$Root/en-US", "$Root/examples" $Destination -Recurse
+    Remove-Item "$Destination/module/Views" -Recurse
+}

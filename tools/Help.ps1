@@ -18,24 +18,51 @@ function Get-Maml([string] $Markdown) { (Get-Paragraph $Markdown | ForEach-Objec
 function Get-ParameterText([string] $Markdown) {
     $texts = @{}
     foreach ($row in [regex]::Matches($Markdown, '(?m)^\| (`-[^|]+)\|([^|]+)\|(?:([^|\n]*)\|)?')) {
-        foreach ($name in [regex]::Matches($row.Groups[1].Value, '`-(\w+)`')) {
-            $texts[$name.Groups[1].Value] = @{ Meaning = $row.Groups[2].Value; Default = ConvertTo-PlainText $row.Groups[3].Value.Trim() }
+        $names, $meaning, $default = $row.Groups.Value[1..3]
+        foreach ($name in [regex]::Matches($names, '`-(\w+)`')) {
+            $texts[$name.Groups[1].Value] = @{ Meaning = $meaning; Default = ConvertTo-PlainText $default.Trim() }
         }
     }
     $texts
 }
 
+# An input that a row may bring is not Mandatory, or an unattended run would prompt. Its page says "Required." instead.
 function Get-ParameterMaml([Management.Automation.CommandParameterInfo[]] $Parameters, [hashtable[]] $Texts) {
     foreach ($parameter in $Parameters | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters)) {
         $text = $Texts.ForEach{ $_[$parameter.Name] } | Where-Object { $_ } | Select-Object -First 1
         if (-not $text) { throw "No page under docs/ describes -$($parameter.Name)." }
-        $piped = @(if ($parameter.ValueFromPipeline) { 'ByValue' }; if ($parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' })
+        $required = $parameter.IsMandatory -or $text.Meaning -cmatch '\bRequired\.' ? 'true' : 'false'
+        $ways = @(
+            if ($parameter.ValueFromPipeline) { 'ByValue' }
+            if ($parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' }
+        )
+        $piped = $ways ? "True ($($ways -join ', '))" : 'False'
+        $position = $parameter.Position -ge 0 ? $parameter.Position : 'named'
         $type = $parameter.ParameterType.Name
-        "<command:parameter required='$("$($parameter.IsMandatory)".ToLower())' globbing='false' aliases='$($parameter.Aliases -join ', ')'" +
-        " pipelineInput='$($piped ? "True ($($piped -join ', '))" : 'False')' position='$($parameter.Position -ge 0 ? $parameter.Position : 'named')'>" +
+        "<command:parameter required='$required' globbing='false' aliases='$($parameter.Aliases -join ', ')'" +
+        " pipelineInput='$piped' position='$position'>" +
         "<maml:name>$($parameter.Name)</maml:name><maml:description>$(Get-Maml $text.Meaning)</maml:description>" +
         ($type -eq 'SwitchParameter' ? '' : "<command:parameterValue required='true'>$type</command:parameterValue>") +
-        "<dev:type><maml:name>$type</maml:name></dev:type><dev:defaultValue>$(Get-Escaped $text.Default)</dev:defaultValue></command:parameter>"
+        "<dev:type><maml:name>$type</maml:name></dev:type>" +
+        "<dev:defaultValue>$(Get-Escaped $text.Default)</dev:defaultValue></command:parameter>"
+    }
+}
+
+# A page names a sample file as a clone has it, examples/board.kicad_pcb. The help finds it in the module's own folder.
+function Resolve-ExampleFile([string] $Code, [string] $CommandName) {
+    $resolved = $Code -replace '(?<=^|[\s(,])examples(/[\w.*/-]+)', '"$$examples$1"'
+    if ($resolved -eq $Code) { return $Code }
+    "`$examples = Join-Path (Get-Command $CommandName).Module.ModuleBase examples`n$resolved"
+}
+
+function Get-ExampleMaml([string] $Page, [string] $CommandName) {
+    $number = 0
+    foreach ($example in [regex]::Matches($Page, '(?ms)^### ([^\n]+)\n\n```powershell\n(.*?)\n```\n(.*?)(?=^##|\z)')) {
+        $title, $code, $remarks = $example.Groups.Value[1..3]
+        $number++
+        "<command:example><maml:title>Example ${number}: $(Get-Escaped $title)</maml:title>" +
+        "<dev:code>$(Get-Escaped (Resolve-ExampleFile $code $CommandName))</dev:code>" +
+        "<dev:remarks>$(Get-Maml $remarks)<maml:para /></dev:remarks></command:example>"
     }
 }
 
@@ -46,11 +73,7 @@ function Get-CommandMaml([Management.Automation.CmdletInfo] $Command, [string] $
     $syntax = $Command.ParameterSets.ForEach{
         "<command:syntaxItem><maml:name>$($Command.Name)</maml:name>$(Get-ParameterMaml $_.Parameters $texts)</command:syntaxItem>"
     }
-    $number = 0
-    $examples = [regex]::Matches($Page, '(?ms)^### ([^\n]+)\n\n```powershell\n(.*?)\n```\n(.*?)(?=^##|\z)').ForEach{
-        "<command:example><maml:title>Example $((++$number)): $(Get-Escaped $_.Groups[1].Value)</maml:title>" +
-        "<dev:code>$(Get-Escaped $_.Groups[2].Value)</dev:code><dev:remarks>$(Get-Maml $_.Groups[3].Value)<maml:para /></dev:remarks></command:example>"
-    }
+    $examples = Get-ExampleMaml $Page $Command.Name
     "<command:command><command:details><command:name>$($Command.Name)</command:name><command:verb>$($Command.Verb)</command:verb>" +
     "<command:noun>$($Command.Noun)</command:noun><maml:description>$(Get-Maml $synopsis)</maml:description></command:details>" +
     "<maml:description>$(Get-Maml $description)</maml:description><command:syntax>$syntax</command:syntax><command:parameters>" +

@@ -26,8 +26,7 @@ $version = (Import-PowerShellDataFile "$Root/CoupledLines.psd1").ModuleVersion
 $output = "$Root/artifacts/package"
 Remove-Item "$output/CoupledLines" -Recurse -Force -ErrorAction Ignore
 $staged = New-Item "$output/CoupledLines" -ItemType Directory
-Copy-Item "$Root/CoupledLines.psd1", "$Root/module", "$Root/en-US" $staged -Recurse
-Remove-Item "$staged/module/Views" -Recurse
+Copy-Module $staged
 Get-Notice | Set-Content "$staged/THIRD-PARTY-NOTICES.txt"
 
 if ($Install) {

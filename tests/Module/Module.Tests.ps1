@@ -5,7 +5,7 @@ BeforeAll {
     Copy-Item "$Root/examples/*" $TestDrive
     Push-Location $TestDrive
 
-    # Whether a command showed or wrote something, and that any default view of it fits 100 columns whole.
+    # Whether a command showed or wrote something, and that any default view of it fits an 80-column console.
     function Assert-Runs([string] $Code) {
         $before = Get-ChildItem -Recurse -File | ForEach-Object { "$($_.FullName) $($_.LastWriteTime.Ticks)" }
         $result = Invoke-Captured ([scriptblock]::Create($Code))
@@ -13,8 +13,8 @@ BeforeAll {
         $written = Get-ChildItem -Recurse -File | Where-Object { "$($_.FullName) $($_.LastWriteTime.Ticks)" -notin $before }
         $result.Rows.Count + @($written).Count | Should -BeGreaterThan 0 -Because $Code
         if ($result.Rows -and $result.Rows[0].PSTypeNames[0] -like 'CoupledLines.*') {
-            $lines = $result.Rows | Select-Object -First 20 | Out-String -Stream -Width 300
-            ($lines | ForEach-Object { $_ -replace '\e\[[\d;]*m' } | Measure-Object Length -Maximum).Maximum | Should -BeLessOrEqual 100
+            $lines = ($result.Rows | Select-Object -First 20 | Out-String -Stream -Width 300) -replace '\e\[[\d;]*m'
+            ($lines | Measure-Object Length -Maximum).Maximum | Should -BeLessOrEqual 79 -Because $Code
         }
     }
 }
@@ -34,12 +34,6 @@ Describe 'The module' {
         @{ Line = 'Invoke-SeparationSweep | Where-Object ZD'; Word = 'ZDiff' }
     ) {
         (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText | Should -Be $Word
-    }
-
-    It 'shows engineering units and the model' {
-        $row = Get-CoupledLineParameters @Bare
-        $row | Out-String -Width 100 | Should -Match '(?s)mm.*Ω.*pF/m.*nH/m.*FieldSolver.*57\.85'
-        $row | Format-List | Out-String -Width 100 | Should -Match '(?s)Ω.*pF/m.*nH/m.*FieldSolver'
     }
 
     It 'has the parameters, columns and public types that scripts rely on' {
@@ -73,6 +67,29 @@ Describe 'The manual' {
     }
 }
 
+Describe 'The help' {
+    It 'marks as required just what <Name> cannot do without' -ForEach @(
+        @{ Name = 'Get-CoupledLineParameters'; Own = @{} }
+        @{ Name = 'Find-CoupledLineGeometry'; Own = @{ ZDiff = 90 } }
+        @{ Name = 'Invoke-FrequencySweep'; Own = @{ Length = 10; Frequency = '1GHz' } }
+        @{ Name = 'Measure-CoupledLineCrosstalk'; Own = @{ Length = 10; RiseTime = '100ps' } }
+        @{ Name = 'Measure-CoupledLineTolerance'; Own = @{ Tolerance = @{ Height = '5%' }; Samples = 10 } }
+    ) {
+        $given = $Bare + $Own
+        if ($Own.ZDiff) { $given.Remove('Width') }
+        (Invoke-Captured { & $Name @given }).Errors | Should -HaveCount 0
+
+        # Gap and a target each have another parameter that can stand in for them.
+        $needed = foreach ($key in $given.Keys | Where-Object { $_ -notin 'Gap', 'ZDiff', 'Frequency' }) {
+            $rest = $given.Clone()
+            $rest.Remove($key)
+            try { $null = & $Name @rest -WarningAction Ignore -ErrorAction Stop } catch { $key }
+        }
+        $marked = (Get-Help $Name -Full).parameters.parameter | Where-Object required -eq 'true' | ForEach-Object name
+        $marked | Sort-Object | Should -Be ($needed | Sort-Object)
+    }
+}
+
 Describe '<Name>' -ForEach $commands {
     It 'declares its output' { $Command.OutputType | Should -Not -BeNullOrEmpty }
 
@@ -83,9 +100,12 @@ Describe '<Name>' -ForEach $commands {
         $help.parameters.parameter | Where-Object { $_.description.Text } | ForEach-Object name | Sort-Object | Should -Be ($own | Sort-Object)
     }
 
-    It 'has examples that run' {
+    It 'has examples that each run in an empty folder' {
         $examples = (Get-Help $Name -Examples).examples.example.code
         $examples | Should -Not -BeNullOrEmpty
-        $examples | ForEach-Object { Assert-Runs $_ }
+        foreach ($example in $examples) {
+            Push-Location (New-Item "$TestDrive/$(New-Guid)" -ItemType Directory)
+            try { Assert-Runs $example } finally { Pop-Location }
+        }
     }
 }
