@@ -29,7 +29,7 @@ internal sealed class StepResponse
         _damping = -Math.Log(WrapAround) / period;
         (_victim, _aggressor) = (new Complex[points], new Complex[withAggressor ? points : 0]);
 
-        CubicSpline[]? dispersion = Interpolated(line.Dispersion, half * spacing);
+        CubicSpline[]? dispersion = Interpolated(line, half * spacing);
         double sourceReflection = (drive.SourceResistance - drive.Termination) / (drive.SourceResistance + drive.Termination);
         for (int k = 0; k < half; k++)
         {
@@ -87,9 +87,9 @@ internal sealed class StepResponse
     }
 
     /// <summary>The four factors against √ω, since the fits cost more than all the rest of a frequency.</summary>
-    private static CubicSpline[]? Interpolated(KirschningJansen? dispersion, double highest)
+    private static CubicSpline[]? Interpolated(WidebandPair line, double highest)
     {
-        if (dispersion is null)
+        if (line.Dispersion is not { } dispersion)
         {
             return null;
         }
