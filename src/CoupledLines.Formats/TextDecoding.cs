@@ -9,14 +9,17 @@ internal static class TextDecoding
     private static readonly Encoding Utf8OrWindows1252 =
         Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
 
-    /// <summary>From the start, leaving the stream open. A byte-order mark decides, and then the zero bytes of UTF-16.</summary>
-    public static StreamReader Open(Stream stream)
+    /// <summary>
+    /// From the start, leaving the stream open. A byte-order mark decides, then the encoding that is given, then the
+    /// zero bytes of UTF-16.
+    /// </summary>
+    public static StreamReader Open(Stream stream, Encoding? encoding = null)
     {
         byte[] head = Head(stream, 512);
         int ZerosAt(int parity) => head.Where((value, index) => value == 0 && index % 2 == parity).Count();
 
         // A mark of UTF-32 begins like that of UTF-16, and the reader must be left to find it.
-        Encoding encoding = head is [0xFF, 0xFE, ..] || ZerosAt(0) + ZerosAt(1) <= head.Length / 4 ? Utf8OrWindows1252
+        encoding ??= head is [0xFF, 0xFE, ..] || ZerosAt(0) + ZerosAt(1) <= head.Length / 4 ? Utf8OrWindows1252
             : ZerosAt(1) > ZerosAt(0) ? Encoding.Unicode : Encoding.BigEndianUnicode;
         stream.Position = 0;
         return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
@@ -30,8 +33,18 @@ internal static class TextDecoding
     }
 
     /// <summary>The full-width forms of ASCII that East Asian keyboards type, as ASCII.</summary>
-    public static string Narrow(string text) =>
-        text.Any(c => c >= '\uFF01') ? string.Concat(text.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c)) : text;
+    public static string Narrow(string text)
+    {
+        foreach (char any in text)
+        {
+            if (any >= '\uFF01')
+            {
+                return string.Concat(text.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c));
+            }
+        }
+
+        return text;
+    }
 
     private sealed class Windows1252Fallback : DecoderFallback
     {

@@ -1,25 +1,27 @@
 using System.Globalization;
+using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
 namespace CoupledLines.Formats.Tables;
 
 /// <summary>A text file read with one delimiter.</summary>
-internal sealed class DelimitedTable(Stream stream, string delimiter) : ITable
+internal sealed class DelimitedTable(Stream stream, string delimiter, Encoding? encoding) : ITable
 {
     private const int LongestCell = 100_000;
 
     public string? Sheet => null;
 
     /// <summary>The file under each delimiter that it might have: just one where Excel's sep= line names it.</summary>
-    public static ITable[] Readings(Stream stream)
+    public static ITable[] Readings(Stream stream, Encoding? encoding)
     {
-        using StreamReader reader = TextDecoding.Open(stream);
+        using StreamReader reader = TextDecoding.Open(stream, encoding);
         char[] start = new char[6];
         string line = new string(start, 0, reader.ReadBlock(start, 0, start.Length)).TrimStart('"');
         string[] delimiters = line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? [line.Substring(4, 1)]
             : [",", ";", "\t", "|"];
-        return [.. delimiters.Where(each => each is not ("\r" or "\n" or "\"" or " ")).Select(each => new DelimitedTable(stream, each))];
+        IEnumerable<string> usable = delimiters.Where(each => each is not ("\r" or "\n" or "\"" or " "));
+        return [.. usable.Select(each => new DelimitedTable(stream, each, encoding))];
     }
 
     public IEnumerable<TableRow> Rows()
@@ -32,7 +34,7 @@ internal sealed class DelimitedTable(Stream stream, string delimiter) : ITable
             TrimOptions = TrimOptions.Trim,
             MaxFieldSize = LongestCell,
         };
-        using var parser = new CsvParser(TextDecoding.Open(stream), settings);
+        using var parser = new CsvParser(TextDecoding.Open(stream, encoding), settings);
         for (int line = 1; Advance(parser, line); line = parser.RawRow + 1)
         {
             yield return new TableRow(line, Array.ConvertAll(parser.Record!, Cell.Of));

@@ -46,6 +46,9 @@ internal sealed record Heading(int Column, string Text, string? Input, string Un
         return new Heading(column, Regex.Replace(text, @"\s+", " "), input, unit.Length == 0 && Key(text) == "copperweight" ? "oz" : unit);
     }
 
+    /// <summary>The parameter that a heading seems to stand for, or null.</summary>
+    public static string? LooksLike(string heading) => Read(0, heading).Input;
+
     /// <summary>Letters and digits only, in lower case, with subscripts and look-alikes made plain.</summary>
     public static string Key(string text) =>
         string.Concat(string.Concat(text.Where(char.IsLetterOrDigit)).Normalize(NormalizationForm.FormKC).Select(char.ToLowerInvariant));

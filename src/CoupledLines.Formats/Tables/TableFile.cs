@@ -1,13 +1,19 @@
+using System.Text;
+
 namespace CoupledLines.Formats.Tables;
 
-/// <summary>Finds the tables of designs in a file, whatever its format.</summary>
+/// <summary>Finds the tables in a file, whatever its format.</summary>
 internal static class TableFile
 {
     public const long MostBytes = 256L << 20;
 
-    /// <summary>At least one: that of each sheet which has one, or of a text file under its best delimiter.</summary>
+    /// <summary>How many rows that are not blank may stand above a header.</summary>
+    public const int RowsSearched = 50;
+
+    /// <summary>A workbook's sheets, or a text file under each delimiter that it might have.</summary>
     /// <param name="sheet">The only sheet to look at, if any.</param>
-    public static Header[] Headers(Stream stream, string? sheet)
+    /// <param name="encoding">Of a text file that has no byte-order mark, if it is known.</param>
+    public static ITable[] Tables(Stream stream, string? sheet, Encoding? encoding)
     {
         bool workbook = Worksheet.IsWorkbook(stream);
         if (stream.Length > MostBytes || (workbook && Worksheet.UnpackedSize(stream) > MostBytes))
@@ -16,8 +22,34 @@ internal static class TableFile
                 $"it is larger than the limit of {MostBytes >> 20} MB, which for a workbook counts unpacked. Split it.");
         }
 
-        ITable[] tables = workbook ? Worksheet.All(stream) : DelimitedTable.Readings(stream);
-        Header[] headers = [.. (sheet is null ? tables : Named(tables, sheet)).Select(Header.Find).OfType<Header>()];
+        ITable[] tables = workbook ? Worksheet.All(stream) : DelimitedTable.Readings(stream, encoding);
+        return sheet is null ? tables : Named(tables, sheet);
+    }
+
+    /// <summary>The rows among which to look for a header.</summary>
+    public static TableRow[] Top(ITable table)
+    {
+        List<TableRow> top = [];
+        try
+        {
+            foreach (TableRow row in table.Rows().Take(100 * RowsSearched).Where(row => !row.IsBlank).Take(RowsSearched))
+            {
+                top.Add(row);
+            }
+        }
+        catch (InputException) when (table.Sheet is null)
+        {
+            // A wrong delimiter can make quotes look unbalanced. Under the right one, reading the rows reports it.
+        }
+
+        return [.. top];
+    }
+
+    /// <summary>At least one: that of each sheet which has one, or of a text file under its best delimiter.</summary>
+    public static Header[] Headers(Stream stream, string? sheet)
+    {
+        bool workbook = Worksheet.IsWorkbook(stream);
+        Header[] headers = [.. Tables(stream, sheet, null).Select(Header.Find).OfType<Header>()];
         if (headers.Length == 0)
         {
             throw new InputException(Fault.InvalidFile,

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
@@ -32,6 +31,7 @@ internal sealed class Worksheet(Stream stream, int index, string name) : ITable
     /// <summary>Visible sheets first.</summary>
     public static ITable[] All(Stream stream) => Guarded<ITable[]>(() =>
     {
+        stream = StrictWorkbook.AsUsual(stream);
         using IExcelDataReader reader = Open(stream);
         List<(Worksheet Sheet, bool Hidden)> sheets = [];
         for (int sheet = 0; sheet < reader.ResultsCount; sheet++, reader.NextResult())
@@ -51,24 +51,29 @@ internal sealed class Worksheet(Stream stream, int index, string name) : ITable
             Guarded(reader.NextResult);
         }
 
-        // A cell merged downward keeps its value only at the top, but means it for every row.
+        // A merged cell keeps its value only at its top left, but shows it over all of its rows and columns.
         ILookup<int, CellRange> merges = (reader.MergeCells ?? []).ToLookup(merge => merge.FromRow + 1);
-        Dictionary<int, (Cell Cell, int LastRow)> merged = [];
+        List<(CellRange Range, Cell Cell)> open = [];
+        var formats = new NumberFormats();
+        Cell CellAt(int row, int column) => formats.ToCell(
+            reader.GetValue(column) ?? (valueless.TryGetValue((row, column), out string? shown) ? shown : null),
+            reader.GetNumberFormatString(column));
+
         for (int number = 1; Guarded(reader.Read); number++)
         {
-            var cells = new Cell[reader.FieldCount];
-            for (int column = 0; column < cells.Length; column++)
+            Cell[] cells = Guarded<Cell[]>(() => [.. Enumerable.Range(0, reader.FieldCount).Select(at => CellAt(number, at))]);
+            var row = new TableRow(number, cells);
+            open.RemoveAll(merge => merge.Range.ToRow + 1 < number);
+            open.AddRange(merges[number].Select(range => (range, row[range.FromColumn])));
+            foreach ((CellRange range, Cell cell) in open)
             {
-                cells[column] = merged.TryGetValue(column, out var above) && number <= above.LastRow ? above.Cell
-                    : ToCell(reader.GetValue(column) ?? (valueless.TryGetValue((number, column), out string? shown) ? shown : null));
+                for (int column = Math.Max(0, range.FromColumn); column <= range.ToColumn && column < cells.Length; column++)
+                {
+                    cells[column] = cell with { IsMergedCopy = column > range.FromColumn };
+                }
             }
 
-            foreach (CellRange merge in merges[number].Where(merge => merge.FromColumn < cells.Length))
-            {
-                merged[merge.FromColumn] = (cells[merge.FromColumn], merge.ToRow + 1);
-            }
-
-            yield return new TableRow(number, cells);
+            yield return row;
         }
     }
 
@@ -77,16 +82,6 @@ internal sealed class Worksheet(Stream stream, int index, string name) : ITable
         stream.Position = 0;
         return ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
     }
-
-    private static Cell ToCell(object? value) => value switch
-    {
-        double number => new Cell(number.ToString("R", CultureInfo.InvariantCulture), IsNumber: true),
-
-        // Excel makes a date of 4.5 where dates have dots; this text is refused as a number, and says why.
-        DateTime date => new Cell($"the date {date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}"),
-        TimeSpan time => new Cell($"the time {time}"),
-        _ => Cell.Of(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-    };
 
     /// <summary>The library lets exceptions of many kinds out of a damaged file.</summary>
     private static T Guarded<T>(Func<T> read)
