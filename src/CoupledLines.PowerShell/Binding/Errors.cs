@@ -5,12 +5,14 @@ internal static class Errors
 {
     /// <summary>Whether an exception is the user's to mend, and not a defect.</summary>
     public static bool IsExpected(Exception error) =>
-        error is InputException or IOException or UnauthorizedAccessException or SessionStateException;
+        error is InputException or IOException or UnauthorizedAccessException or SessionStateException
+        || IsLoadFailure(error);
 
     public static ErrorRecord Record(Exception error, object? target)
     {
         (string id, ErrorCategory category) = error switch
         {
+            _ when IsLoadFailure(error) => ("LibraryNotLoaded", ErrorCategory.NotInstalled),
             InputException input => (input.Fault.ToString(), Category(input.Fault)),
             FileNotFoundException or DirectoryNotFoundException or SessionStateException =>
                 (nameof(Fault.NotFound), ErrorCategory.ObjectNotFound),
@@ -19,6 +21,10 @@ internal static class Errors
         };
         return new ErrorRecord(error, id, category, target);
     }
+
+    /// <summary>The runtime reports a missing library as a missing file, but under the assembly's full name.</summary>
+    private static bool IsLoadFailure(Exception error) => error is FileLoadException or BadImageFormatException
+        || (error is FileNotFoundException { FileName: { } name } && name.Contains(", Version="));
 
     private static ErrorCategory Category(Fault fault) => fault switch
     {
