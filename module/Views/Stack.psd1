@@ -5,8 +5,11 @@
     Stack = @(
         'Structure', 'Height|Height (mm)||g6', 'Permittivity', 'Thickness|Thickness (mm)||g6', 'Etch|Etch (mm)||g6'
         'CoverHeight|CoverHeight (mm)||g6', 'CoverPermittivity', 'MaskThickness|MaskThickness (mm)||g6'
-        'MaskThicknessOnTrace|MaskThicknessOnTrace (mm)||g6', 'GroundGap|GroundGap (mm)||g6', 'LossTangent', 'Model', 'Warning'
+        'MaskThicknessOnTrace|MaskThicknessOnTrace (mm)||g6', 'MaskThicknessBetween|MaskThicknessBetween (mm)||g6'
+        'GroundGap|GroundGap (mm)||g6', 'LossTangent'
+        'SubstratePlies', 'CoverPlies', 'FoilRz|FoilRz (mm)||g6', 'Model', 'Warning'
     )
     # A list view leaves these out where they are empty.
-    Optional = 'Name', 'Warning', 'CoverHeight', 'CoverPermittivity', 'MaskThicknessOnTrace', 'GroundGap', 'KC', 'KL', 'Target', 'Deviation', 'Pass'
+    Optional = 'Name', 'Warning', 'CoverHeight', 'CoverPermittivity', 'MaskThicknessOnTrace', 'GroundGap', 'KC', 'KL', 'Target', 'Deviation', 'Pass',
+        'SubstratePlies', 'CoverPlies', 'MaskThicknessBetween', 'FoilRz'
 }

@@ -80,7 +80,7 @@ Describe 'Piped rows' {
     It 'lets an argument beat a piped value' {
         $row = Get-CoupledLineParameters @Bare -MaskThickness 0.02
         ($row | Get-CoupledLineParameters -Gap 0.3).Separation | Should -Be 0.5
-        ($row | Get-CoupledLineParameters -Separation 0.7).Gap | Should -Be (0.7 - 0.2)
+        ($row | Get-CoupledLineParameters -Separation 0.7).Gap | Should -Be 0.5
         ($row | Get-CoupledLineParameters -Width 0.3).Gap | Should -Be 0.15
         ($row | Get-CoupledLineParameters -MaskThickness 0).ZDiff | Should -Be (Get-CoupledLineParameters @Bare).ZDiff
     }

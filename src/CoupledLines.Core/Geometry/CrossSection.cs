@@ -1,4 +1,5 @@
 using CoupledLines.Geometry;
+using CoupledLines.Units;
 
 namespace CoupledLines;
 
@@ -8,6 +9,9 @@ namespace CoupledLines;
 public sealed record CrossSection
 {
     internal const double DefaultMaskPermittivity = 3.8;
+
+    /// <summary>Every default, and 0 for what has none.</summary>
+    internal static readonly CrossSection Empty = new() { Width = 0, Gap = 0, Height = 0, Permittivity = 0 };
 
     /// <summary>A label, passed through to the results.</summary>
     public string? Name { get; init; }
@@ -21,7 +25,7 @@ public sealed record CrossSection
     public required double Gap { get; init; }
 
     /// <summary>Centre to centre.</summary>
-    public double Separation => GivenSeparation - Width == Gap ? GivenSeparation : Width + Gap;
+    public double Separation => Spacing.Separation;
 
     /// <summary>From the plane to the traces' base.</summary>
     public required double Height { get; init; }
@@ -107,10 +111,15 @@ public sealed record CrossSection
 
     internal bool HasCover => Structure != LineStructure.Microstrip;
 
-    internal bool HasMask => !HasCover && (MaskThickness > 0 || MaskThicknessOnTrace > 0 || MaskThicknessBetween > 0);
+    internal bool HasMask =>
+        !HasCover && (MaskThickness > 0 || MaskThicknessOnTrace > 0 || (MaskThicknessBetween > 0 && !SingleEnded));
 
     // Width + Gap can miss a separation that the user gave by one rounding, so that one is kept while it still fits.
-    private double GivenSeparation { get; init; }
+    internal Spacing Spacing => Gap > 0 && History.Spacing.Gap == Gap && History.Width == Width
+        ? History.Spacing
+        : new Spacing(Gap, Decimals.Sum(Width, Gap));
+
+    private Origins History { get; init; }
 
     internal CrossSection WithSubstrate(IReadOnlyList<Ply> plies) => this with
     {
@@ -128,24 +137,49 @@ public sealed record CrossSection
         CoverLossTangent = PlyList.LossTangent(plies),
     };
 
-    internal CrossSection WithSeparation(double separation) => this with { Gap = separation - Width, GivenSeparation = separation };
+    internal CrossSection WithSeparation(double separation) =>
+        WithSpacing(new Spacing(Decimals.Sum(separation, -Width), separation, BySeparation: true));
 
-    internal CrossSection WithSpacing(Spacing spacing) => this with { Gap = spacing.Gap, GivenSeparation = spacing.Separation };
+    internal CrossSection WithSpacing(Spacing spacing) => this with
+    {
+        Gap = spacing.Gap,
+        History = History with { Spacing = spacing, Width = Width },
+    };
 
     /// <summary>Fills in the defaults that follow other values, for the parts that this structure has.</summary>
-    internal CrossSection WithDefaults() =>
-        HasCover ? this with
+    internal CrossSection WithDefaults()
+    {
+        CrossSection section = SectionSide.Cover.Settle(SectionSide.Substrate.Settle(this));
+        foreach (SectionField field in SectionField.All)
         {
-            CoverHeight = CoverHeight ?? Height,
-            CoverPermittivity = CoverPermittivity ?? Permittivity,
-            CoverLossTangent = CoverLossTangent ?? LossTangent,
+            if (field.Follows is { } source && field.Get(section) is null && HasPartFor(field))
+            {
+                SectionField[] filledIn = [.. section.History.FilledIn ?? [], field];
+                section = field.Set(section, source.Get(section)!.Value) with
+                {
+                    History = History with { FilledIn = filledIn },
+                };
+            }
         }
-        : HasMask ? this with { MaskThicknessOnTrace = MaskThicknessOnTrace ?? MaskThickness }
-        : this;
-}
 
-/// <summary>One distance between two traces, both ways of stating it.</summary>
-internal readonly record struct Spacing(double Gap, double Separation)
-{
-    public static Spacing Of(CrossSection section) => new(section.Gap, section.Separation);
+        return section;
+    }
+
+    /// <summary>Whether <see cref="WithDefaults"/> filled this value in, and it has not changed since.</summary>
+    internal bool IsDefault(SectionField field) =>
+        History.FilledIn is { } filledIn && Array.IndexOf(filledIn, field) >= 0
+        && field.Get(this) == field.Follows!.Get(this);
+
+    private bool HasPartFor(SectionField follower) => follower.Follows == SectionField.MaskThickness
+        ? HasMask && !(SingleEnded && follower == SectionField.MaskThicknessBetween)
+        : HasCover;
+
+    /// <summary>How the values came about, which is no part of what makes two cross-sections equal.</summary>
+    /// <param name="Spacing">As it was given, at this <paramref name="Width"/>.</param>
+    private readonly record struct Origins(Spacing Spacing, double Width, SectionField[]? FilledIn)
+    {
+        public bool Equals(Origins other) => true;
+
+        public override int GetHashCode() => 0;
+    }
 }

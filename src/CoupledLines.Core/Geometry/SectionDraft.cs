@@ -3,13 +3,30 @@ namespace CoupledLines.Geometry;
 /// <summary>A cross-section as a user gave it: any value may be missing, and none is checked yet.</summary>
 internal sealed class SectionDraft
 {
+    // A series permittivity that is typed to six figures is still that of its plies.
+    private const double Agreement = 1e-5;
+
     private readonly Dictionary<SectionField, double> _values = [];
+    private readonly HashSet<SectionField> _newerThanPlies = [];
 
     public string? Name { get; set; }
 
     public LineStructure Structure { get; set; }
 
     public Model Model { get; set; }
+
+    public bool SingleEnded { get; set; }
+
+    public string? SubstratePlies { get; set; }
+
+    public string? CoverPlies { get; set; }
+
+    /// <summary>Names what was given beside something that overrides it.</summary>
+    public string? Caveat => Caveats.Join(
+        SingleEnded && (this[SectionField.Gap] ?? this[SectionField.Separation]) > 0
+            ? "A SingleEnded trace has no neighbour, so Gap and Separation were ignored."
+            : null,
+        Caveats.Join(CaveatOf(SectionSide.Substrate), CaveatOf(SectionSide.Cover)));
 
     public double? this[SectionField field]
     {
@@ -27,14 +44,30 @@ internal sealed class SectionDraft
         }
     }
 
-    public double Require(SectionField field) => field.Require(this[field]);
+    public string? Plies(SectionSide side) =>
+        (side == SectionSide.Cover ? CoverPlies : SubstratePlies) is { } text && text.Trim().Length > 0 ? text : null;
 
-    /// <summary>The checked cross-section. Defaults that follow another value are left null, so that they go on following it.</summary>
+    /// <summary>Whether the value is given, or follows from plies that are.</summary>
+    public bool Has(SectionField field) =>
+        this[field] is not null || (SectionSide.Of(field) is { } side && Plies(side) is not null);
+
+    /// <summary>Says that a permittivity or loss tangent came after the plies, and so takes their own's place.</summary>
+    public void MarkNewerThanPlies(SectionField field) => _newerThanPlies.Add(field);
+
+    public double Require(SectionField field) =>
+        field.Require(this[field] ?? (Has(field) ? field.Get(BuildGiven()) : null));
+
+    /// <summary>The checked cross-section. Defaults that follow another value stay null, to go on following it.</summary>
     public CrossSection Build()
     {
         double width = Require(SectionField.Width);
-        CrossSection section = BuildStack()
-            .WithSpacing(SectionRules.SpacingFrom(width, this[SectionField.Gap], this[SectionField.Separation]));
+        CrossSection section = BuildStack();
+        if (!SingleEnded)
+        {
+            section = section.WithSpacing(
+                SectionRules.SpacingFrom(width, this[SectionField.Gap], this[SectionField.Separation]));
+        }
+
         SectionRules.CheckEtch(section);
         return section;
     }
@@ -42,24 +75,84 @@ internal sealed class SectionDraft
     /// <summary>For callers that choose the width or the gap themselves: one that is missing is 0 until they do.</summary>
     public CrossSection BuildStack()
     {
-        Require(SectionField.Height);
-        Require(SectionField.Permittivity);
+        if (Plies(SectionSide.Substrate) is null)
+        {
+            Require(SectionField.Height);
+            Require(SectionField.Permittivity);
+        }
+
         return BuildGiven();
     }
 
     /// <summary>Checks each value that is there, and leaves the required ones that are not at 0.</summary>
     public CrossSection BuildGiven()
     {
-        var section =
-            new CrossSection { Name = Name, Structure = Structure, Model = Model, Width = 0, Gap = 0, Height = 0, Permittivity = 0 };
+        CrossSection section = CrossSection.Empty with
+        {
+            Name = Name,
+            Structure = Structure,
+            Model = Model,
+            SingleEnded = SingleEnded,
+        };
         foreach (KeyValuePair<SectionField, double> given in _values)
         {
-            if (given.Key != SectionField.Separation)
+            if (given.Key != SectionField.Separation && !(SingleEnded && given.Key == SectionField.Gap))
             {
                 section = given.Key.Set(section, given.Key.Check(given.Value));
             }
         }
 
-        return section;
+        if (!SingleEnded && section is { Gap: 0, Width: > 0 } && this[SectionField.Separation] > section.Width)
+        {
+            section = section.WithSeparation(this[SectionField.Separation]!.Value);
+        }
+
+        return WithPlies(WithPlies(section, SectionSide.Substrate), SectionSide.Cover);
+    }
+
+    private CrossSection WithPlies(CrossSection section, SectionSide side)
+    {
+        if (Plies(side) is not { } text)
+        {
+            return section;
+        }
+
+        Ply[] plies = PlyList.Read(side.Name, text, 0);
+        section = side.WithPlies(section, text);
+        section = side.Height.Set(section, this[side.Height] ?? PlyList.Thickness(plies));
+        section = side.Permittivity.Set(section, PlyList.Permittivity(plies));
+        if (this[side.LossTangent] is null && side.OwnLossTangent(text) is { } own)
+        {
+            section = side.LossTangent.Set(section, own);
+        }
+        else if (this[side.LossTangent] is { } loss && _newerThanPlies.Contains(side.LossTangent))
+        {
+            section = side.LossTangent.Replace(section, loss);
+        }
+
+        return this[side.Permittivity] is { } given && (_newerThanPlies.Contains(side.Permittivity) || Differs(side))
+            ? side.Permittivity.Replace(section, given)
+            : side.Settle(section);
+    }
+
+    private bool Differs(SectionSide side) => Plies(side) is { } text && this[side.Permittivity] is { } given
+        && Math.Abs(given / PlyList.Permittivity(PlyList.Read(side.Name, text, 0)) - 1) > Agreement;
+
+    private string? CaveatOf(SectionSide side)
+    {
+        if (Plies(side) is not { } text)
+        {
+            return null;
+        }
+
+        if (!_newerThanPlies.Contains(side.Permittivity) && Differs(side))
+        {
+            return $"{side.Permittivity.Describe(this[side.Permittivity]!.Value)} was given beside {side.Name}, so " +
+                "one ply of it took their place.";
+        }
+
+        return _newerThanPlies.Contains(side.LossTangent) && PlyList.HaveLoss(side.Name, text).Distinct().Count() > 1
+            ? $"{side.LossTangent.Name} serves only those of {side.Name} that have no loss tangent of their own."
+            : null;
     }
 }

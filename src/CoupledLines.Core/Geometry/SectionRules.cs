@@ -8,6 +8,10 @@ internal static class SectionRules
     // A gap and a separation typed to six figures still agree.
     private const double Agreement = 1e-5;
 
+    // The heaviest foil that is sold is 12 oz, or 0.42 mm; half an ounce with no unit must lie above this.
+    private const double ThickestFoil = 0.45, MostOunces = 6;
+    private const string ThickerThanFoil = "is thicker than any copper foil";
+
     /// <summary>The section with its defaults filled in, or an error that names what is wrong.</summary>
     public static CrossSection Check(CrossSection section)
     {
@@ -27,7 +31,14 @@ internal static class SectionRules
         }
 
         CheckEtch(section);
-        return section.WithDefaults();
+        section = section.WithDefaults();
+        foreach (SectionSide side in SectionSide.Both)
+        {
+            // Scaling can take a ply out of range, as a tolerance does to a permittivity of 1.
+            _ = side.Plies(section) is { } plies ? PlyList.Read(side.Name, plies, 0) : null;
+        }
+
+        return section;
     }
 
     public static void CheckEtch(CrossSection section)
@@ -47,47 +58,46 @@ internal static class SectionRules
         {
             return SpacingFromGap(width, gap
                 ?? throw new InputException(
-                    Fault.MissingValue, "Gap is missing. Give -Gap (edge to edge) or -Separation (centre to centre)."));
+                    Fault.MissingValue,
+                    "Gap is missing. Give -Gap (edge to edge) or -Separation (centre to centre), or -SingleEnded for " +
+                    "one trace."));
         }
 
         Spacing spacing = SpacingFromSeparation(width, separation.Value);
         return gap is not { } given ? spacing
-            : Math.Abs(SectionField.Gap.Check(given) - spacing.Gap) <= Agreement * spacing.Separation ? spacing with { Gap = given }
+            : Math.Abs(SectionField.Gap.Check(given) - spacing.Gap) <= Agreement * spacing.Separation
+                ? new Spacing(given, spacing.Separation)
             : throw new InputException(Fault.ConflictingValues,
                 $"{SectionField.Gap.Describe(given)} and {SectionField.Separation.Describe(spacing.Separation)} disagree: with " +
                 $"{SectionField.Width.Describe(width)} that separation means {SectionField.Gap.Describe(spacing.Gap)}. Give one of them.");
     }
 
-    public static Spacing SpacingFromGap(double width, double gap) => new(SectionField.Gap.Check(gap), width + gap);
+    public static Spacing SpacingFromGap(double width, double gap) =>
+        new(SectionField.Gap.Check(gap), Decimals.Sum(width, gap));
 
     public static Spacing SpacingFromSeparation(double width, double separation, string name = nameof(CrossSection.Separation)) =>
         NumberReader.Finite(name, separation) - width >= Quantity.SmallestSize
-            ? new Spacing(SectionField.Gap.Check(separation - width), separation)
+            ? new Spacing(SectionField.Gap.Check(Decimals.Sum(separation, -width)), separation, BySeparation: true)
             : throw new InputException(Fault.TracesOverlap,
                 $"{name} {Dimension.Length.Format(separation)} makes the traces touch or overlap: separation is centre to centre, " +
                 $"so it must exceed {SectionField.Width.Describe(width)}. " +
                 $"For edge to edge use -Gap{(name == nameof(CrossSection.Separation) ? "" : " or -Over Gap")}.");
 
     /// <summary>Names the values that were given but describe a part which this cross-section lacks.</summary>
-    public static string? Unused(CrossSection section)
-    {
-        string? caveats = null;
-        if (!section.HasCover && (section.CoverHeight ?? section.CoverPermittivity ?? section.CoverLossTangent) is not null)
-        {
-            caveats = "A Microstrip has no cover, so CoverHeight, CoverPermittivity and CoverLossTangent were ignored; " +
-                "use -Structure EmbeddedMicrostrip or Stripline for one.";
-        }
+    public static string? Unused(CrossSection section) => UnusedValues.Of(section);
 
-        if (section.HasCover && (section.MaskThickness > 0 || section.MaskThicknessOnTrace > 0))
-        {
-            caveats = $"Solder mask lies only on a Microstrip, so MaskThickness and MaskThicknessOnTrace were ignored on this " +
-                $"{section.Structure}.";
-        }
-        else if (!section.HasMask && (section.MaskPermittivity != CrossSection.DefaultMaskPermittivity || section.MaskLossTangent > 0))
-        {
-            caveats = Caveats.Join(caveats, "MaskPermittivity and MaskLossTangent have no effect without a MaskThickness on a Microstrip.");
-        }
+    /// <summary>Names a value that is possible, but more likely in another unit.</summary>
+    public static string? Doubts(CrossSection section) => Caveats.Join(
+        FoilDoubt(SectionField.Thickness, section.Thickness),
+        FoilDoubt(SectionField.PlaneThickness, section.PlaneThickness));
 
-        return section.Etch > 0 && section.Thickness == 0 ? Caveats.Join(caveats, "Etch has no effect without a Thickness.") : caveats;
-    }
+    /// <summary>Whether a caveat is one of <see cref="Doubts"/>, which every cmdlet works out anew.</summary>
+    public static bool IsDoubt(string caveat) => caveat.Contains(ThickerThanFoil);
+
+    public static string? FoilDoubt(SectionField field, double? thickness) => thickness > ThickestFoil
+        ? $"{field.Describe(thickness.Value)} {ThickerThanFoil}, and a bare length is read as millimetres; " +
+            (thickness <= MostOunces
+                ? $"if ounces were meant, write {Figures.Of(thickness.Value)}oz."
+                : $"if micrometres or ounces were meant, add the unit, as in {Figures.Of(thickness.Value)}um.")
+        : null;
 }

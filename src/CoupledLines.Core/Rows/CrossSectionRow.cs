@@ -5,7 +5,7 @@ namespace CoupledLines;
 public abstract class CrossSectionRow : StackRow
 {
     private protected CrossSectionRow(CrossSection stack, Spacing spacing, string? warning)
-        : base(stack, warning) => (Gap, Separation) = (spacing.Gap, spacing.Separation);
+        : base(stack, warning) => Spacing = spacing;
 
     private protected CrossSectionRow(CrossSection section, string? warning)
         : this(section, Spacing.Of(section), warning)
@@ -13,10 +13,12 @@ public abstract class CrossSectionRow : StackRow
     }
 
     public double Width => Stack.Width;
-    public double Gap { get; }
-    public double Separation { get; }
+    public double Gap => Spacing.Gap;
+    public double Separation => Spacing.Separation;
     public double Height => Stack.Height;
     public double Permittivity => Stack.Permittivity;
 
-    internal CrossSection Section => Stack.WithSpacing(new Spacing(Gap, Separation));
+    internal sealed override Spacing Spacing { get; }
+
+    internal CrossSection Section => Stack.WithSpacing(Spacing);
 }

@@ -1,3 +1,5 @@
+using CoupledLines.Geometry;
+
 namespace CoupledLines;
 
 /// <summary>
@@ -26,10 +28,35 @@ public abstract class StackRow
     public double Conductivity => Stack.Conductivity;
     public double Roughness => Stack.Roughness;
     public Model Model => Stack.Model;
+    public bool SingleEnded => Stack.SingleEnded;
+    public string? SubstratePlies => Stack.SubstratePlies;
+    public string? CoverPlies => Stack.CoverPlies;
+    public double? MaskThicknessBetween => Stack.MaskThicknessBetween;
+    public double PlaneThickness => Stack.PlaneThickness;
+    public double RoughnessFactor => Stack.RoughnessFactor;
+    public double? FoilRz => Stack.FoilRz;
 
     /// <summary>Caveats about this row, or null.</summary>
     public string? Warning { get; }
 
+    /// <summary>The part of <see cref="Warning"/> that is about the input, and so goes on with it.</summary>
+    public string? InputWarning
+    {
+        get => IsResult(GetType()) ? field : Warning;
+        internal set;
+    }
+
+    /// <summary>The values that were not given but followed another, as in "CoverHeight=0.2 from Height".</summary>
+    public string? Defaults => DefaultsRecord.Write(Stack, Spacing, OtherDefaults);
+
+    /// <summary>Those of the cmdlet's own inputs.</summary>
+    internal FollowedValue[]? OtherDefaults { get; set; }
+
+    internal virtual Spacing Spacing => Stack.Spacing;
+
     /// <summary>Shared by the rows of a sweep, so its gap need not be this row's.</summary>
     internal CrossSection Stack { get; }
+
+    /// <summary>False for a reader's row, which is input through and through.</summary>
+    internal static bool IsResult(Type row) => row != typeof(CoupledLineDesign) && row != typeof(StackupLayer);
 }

@@ -3,6 +3,15 @@ namespace CoupledLines.Units;
 /// <summary>Reads an enum strictly: by name in any case and spacing, or by the number that JSON stores for it.</summary>
 internal static class Choice
 {
+    /// <summary>A switch from a cell, in which the text False is false. Null for an empty cell.</summary>
+    public static bool? ReadSwitch(string name, string? text) => text?.Trim().ToLowerInvariant() switch
+    {
+        null or "" => null,
+        "true" or "yes" or "1" => true,
+        "false" or "no" or "0" => false,
+        _ => throw new InputException(Fault.InvalidChoice, $"{name} '{text}' is neither True nor False."),
+    };
+
     public static T? Read<T>(string name, string? text)
         where T : struct, Enum
     {

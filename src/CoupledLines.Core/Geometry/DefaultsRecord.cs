@@ -1,0 +1,146 @@
+using System.Globalization;
+using CoupledLines.Units;
+
+namespace CoupledLines.Geometry;
+
+/// <summary>A value that was not given, and the input that it followed.</summary>
+internal sealed record FollowedValue(string Name, string Text, string Source)
+{
+    // A spreadsheet saves a number with as few as nine figures.
+    private const double Rounding = 1e-8;
+
+    public FollowedValue(string name, double value, string source)
+        : this(name, Figures.Of(value, 15), source)
+    {
+    }
+
+    /// <summary>Whether a cell still holds this value, and so has not been edited.</summary>
+    public bool Is(double? cell) =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && Math.Abs((cell ?? double.NaN) - value) <= Rounding * Math.Abs(value);
+
+    public override string ToString() => $"{Name}={Text} from {Source}";
+}
+
+/// <summary>
+/// A row's Defaults column, as in "CoverHeight=0.2 from Height; Separation=0.35 from Gap". The row shows the values in
+/// effect, so only this tells a default from a given value. It repeats each value so that an edit to the cell shows.
+/// </summary>
+internal sealed class DefaultsRecord
+{
+    private readonly List<FollowedValue> _values = [];
+
+    /// <summary>Passes over what it cannot read, which leaves such a value as if it were given.</summary>
+    public DefaultsRecord(string? text)
+    {
+        foreach (string entry in (text ?? "").Split(';'))
+        {
+            if (entry.Trim().Split('=', ' ') is [var name, var value, "from", var source])
+            {
+                _values.Add(new FollowedValue(name, value, source));
+            }
+        }
+    }
+
+    public FollowedValue? this[string name] => _values.Find(value => value.Name == name);
+
+    /// <summary>Null where there is nothing to record.</summary>
+    public static string? Write(CrossSection section, Spacing spacing, FollowedValue[]? others) =>
+        string.Join("; ", Followed(section, spacing).Concat(others ?? [])) is { Length: > 0 } text ? text : null;
+
+    public static void Apply(SectionDraft draft, string? text) => new DefaultsRecord(text).Apply(draft, _ => false);
+
+    /// <summary>Takes the unedited defaults out of a draft that was filled from the row.</summary>
+    /// <param name="isArgument">Whether the draft's value is not the row's.</param>
+    public void Apply(SectionDraft draft, Func<SectionField, bool> isArgument)
+    {
+        foreach (FollowedValue recorded in _values)
+        {
+            if (SectionField.Find(recorded.Name) is not { } field || isArgument(field) || draft[field] is null)
+            {
+                continue;
+            }
+
+            if (field == SectionField.Gap || field == SectionField.Separation)
+            {
+                ApplySpacing(draft, field, recorded);
+            }
+            else if (SectionSide.Of(field) is { } side && recorded.Source == side.Name)
+            {
+                ApplyTotal(draft, field, recorded, side);
+            }
+            else if (recorded.Is(draft[field]))
+            {
+                draft[field] = null;
+            }
+        }
+    }
+
+    private static void ApplyTotal(SectionDraft draft, SectionField field, FollowedValue recorded, SectionSide side)
+    {
+        if (!recorded.Is(draft[field]))
+        {
+            draft.MarkNewerThanPlies(field);
+        }
+        else if (draft.Plies(side) is not null)
+        {
+            // Where the plies are gone, their totals are all that is left of them, and so stay.
+            draft[field] = null;
+        }
+    }
+
+    private static void ApplySpacing(SectionDraft draft, SectionField field, FollowedValue recorded)
+    {
+        SectionField source = field == SectionField.Gap ? SectionField.Separation : SectionField.Gap;
+        if (draft[source] is not { } given)
+        {
+            return;
+        }
+
+        double? width = draft[SectionField.Width];
+        if (recorded.Is(draft[field]))
+        {
+            draft[field] = null;
+        }
+        else if (recorded.Is(field == SectionField.Gap ? given - width : given + width))
+        {
+            // The cell was edited and its source was not, so now it leads.
+            draft[source] = null;
+        }
+    }
+
+    private static IEnumerable<FollowedValue> Followed(CrossSection section, Spacing spacing)
+    {
+        if (!section.SingleEnded && section.Width > 0 && spacing.Gap > 0)
+        {
+            yield return spacing.BySeparation
+                ? new FollowedValue(SectionField.Gap.Name, spacing.Gap, SectionField.Separation.Name)
+                : new FollowedValue(SectionField.Separation.Name, spacing.Separation, SectionField.Gap.Name);
+        }
+
+        foreach (SectionField field in SectionField.All)
+        {
+            if (field.Get(section) is { } value && SourceOf(field, value, section) is { } source)
+            {
+                yield return new FollowedValue(field.Name, value, source);
+            }
+        }
+    }
+
+    private static string? SourceOf(SectionField field, double value, CrossSection section)
+    {
+        if (section.IsDefault(field))
+        {
+            return field.Follows!.Name;
+        }
+
+        if (SectionSide.Of(field) is not { } side || side.Plies(section) is not { } plies)
+        {
+            return null;
+        }
+
+        bool isTotal = field != side.LossTangent
+            || new FollowedValue(field.Name, value, side.Name).Is(side.OwnLossTangent(plies));
+        return isTotal ? side.Name : null;
+    }
+}

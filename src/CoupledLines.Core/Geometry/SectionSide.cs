@@ -1,0 +1,75 @@
+namespace CoupledLines.Geometry;
+
+/// <summary>
+/// The dielectric on one side of the traces: its plies, and the three inputs that sum them up. With plies, the height
+/// is their sum and the permittivity their series equivalent; the loss tangent serves the plies that give none.
+/// </summary>
+/// <param name="Name">Of the input that lists the plies.</param>
+internal sealed record SectionSide(
+    string Name, SectionField Height, SectionField Permittivity, SectionField LossTangent,
+    Func<CrossSection, string?> Plies, Func<CrossSection, string?, CrossSection> WithPlies)
+{
+    public static readonly SectionSide Substrate = new(
+        nameof(CrossSection.SubstratePlies), SectionField.Height, SectionField.Permittivity, SectionField.LossTangent,
+        section => section.SubstratePlies, (section, plies) => section with { SubstratePlies = plies });
+
+    public static readonly SectionSide Cover = new(
+        nameof(CrossSection.CoverPlies), SectionField.CoverHeight, SectionField.CoverPermittivity,
+        SectionField.CoverLossTangent,
+        section => section.CoverPlies, (section, plies) => section with { CoverPlies = plies });
+
+    public static readonly IReadOnlyList<SectionSide> Both = [Substrate, Cover];
+
+    /// <summary>The side whose plies this input sums up, if any.</summary>
+    public static SectionSide? Of(SectionField field) =>
+        Both.FirstOrDefault(side => field == side.Height || field == side.Permittivity || field == side.LossTangent);
+
+    /// <summary>The plies' joint loss tangent where every one gives its own; otherwise null.</summary>
+    public double? OwnLossTangent(string? plies) => plies is not null && !PlyList.HaveLoss(Name, plies).Contains(false)
+        ? PlyList.LossTangent(PlyList.Read(Name, plies, 0))
+        : null;
+
+    /// <summary>Fills in the totals that are missing, and scales the text to those that are not.</summary>
+    public CrossSection Settle(CrossSection section)
+    {
+        if (Plies(section) is not { } text)
+        {
+            return section;
+        }
+
+        Ply[] plies = PlyList.Read(Name, text, 0);
+        double height = Height.Get(section) ?? PlyList.Thickness(plies);
+        double permittivity = Permittivity.Get(section) ?? PlyList.Permittivity(plies);
+        section = Permittivity.Set(Height.Set(section, height), permittivity);
+        if (LossTangent.Get(section) is null && OwnLossTangent(text) is { } loss)
+        {
+            section = LossTangent.Set(section, loss);
+        }
+
+        return WithPlies(section, PlyList.ScaledText(Name, text, height, permittivity));
+    }
+
+    /// <summary>Takes from the plies what a new permittivity or loss tangent is to stand in for.</summary>
+    public CrossSection MakeWayFor(SectionField field, CrossSection section)
+    {
+        if (Plies(section) is not { } text || field == Height)
+        {
+            return section;
+        }
+
+        if (field == LossTangent)
+        {
+            return OwnLossTangent(text) is null ? section : WithPlies(section, PlyList.WithoutLoss(Name, text));
+        }
+
+        // The one ply that takes their place is as thick and as lossy as they were.
+        section = Settle(section);
+        if (PlyList.HaveLoss(Name, text).Contains(true))
+        {
+            Ply[] plies = PlyList.Read(Name, text, LossTangent.Get(section) ?? section.LossTangent);
+            section = LossTangent.Set(section, PlyList.LossTangent(plies));
+        }
+
+        return WithPlies(section, null);
+    }
+}
