@@ -6,12 +6,25 @@ using CoupledLines.Units;
 
 namespace CoupledLines.Formats;
 
+/// <summary>A column of the user's own, such as Layer or Comment. Its text is null where the cell is empty.</summary>
+internal readonly record struct CarriedColumn(string Name, string? Text);
+
 /// <summary>
 /// A result as the writers see it: columns by name, so that rows which came through CSV or remoting serve as well as typed ones.
 /// </summary>
 internal abstract class Row
 {
+    // Rows stored by the first release have a column for each of these, and for no later input.
+    private static readonly HashSet<SectionField> AlwaysStored =
+    [
+        .. SectionField.All.TakeWhile(field => field != SectionField.MaskThicknessBetween)
+            .Except([SectionField.Gap, SectionField.Separation]),
+    ];
+
     private CrossSection? _section;
+
+    /// <summary>The columns that the module does not know. Slow beside the others, so ask only of rows to show.</summary>
+    public abstract IReadOnlyList<CarriedColumn> Carried { get; }
 
     public CrossSection Section => _section ??= ReadSection();
 
@@ -29,6 +42,8 @@ internal abstract class Row
 
     public double? Number(string column) => Number(column, Dimension.Number);
 
+    public bool? Flag(string column) => Choice.ReadSwitch(column, Text(column));
+
     protected virtual CrossSection ReadSection()
     {
         var draft = new SectionDraft
@@ -36,11 +51,14 @@ internal abstract class Row
             Name = Text(nameof(CrossSection.Name)),
             Structure = Choice.Read<LineStructure>(nameof(CrossSection.Structure), Text(nameof(CrossSection.Structure))) ?? default,
             Model = Choice.Read<Model>(nameof(CrossSection.Model), Text(nameof(CrossSection.Model))) ?? default,
+            SingleEnded = Flag(nameof(CrossSection.SingleEnded)) ?? false,
+            SubstratePlies = Text(nameof(CrossSection.SubstratePlies)),
+            CoverPlies = Text(nameof(CrossSection.CoverPlies)),
         };
         foreach (SectionField field in SectionField.All)
         {
             // Defaults in place of columns that were dropped on the way would describe another line than the results do.
-            draft[field] = Has(field.Name) || field == SectionField.Gap || field == SectionField.Separation
+            draft[field] = Has(field.Name) || !AlwaysStored.Contains(field)
                 ? Number(field.Name, field.Dimension)
                 : throw new InputException(
                     Fault.InvalidRow, $"The row has no {field.Name} column. Pipe whole rows, without Select-Object -Property.");
@@ -51,9 +69,12 @@ internal abstract class Row
 }
 
 /// <summary>One of the core library's own rows.</summary>
-internal sealed class TypedRow(object source) : Row
+/// <param name="carried">Finds the columns that the host has put on such a row.</param>
+internal sealed class TypedRow(object source, Func<object, IReadOnlyList<CarriedColumn>>? carried = null) : Row
 {
     private static readonly ConcurrentDictionary<(Type, string), PropertyInfo?> Properties = new();
+
+    public override IReadOnlyList<CarriedColumn> Carried => carried?.Invoke(source) ?? [];
 
     public override bool Has(string column) => Property(column) is not null;
 
@@ -63,7 +84,12 @@ internal sealed class TypedRow(object source) : Row
     public override double? Number(string column, Dimension dimension) =>
         Value(column) is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
 
-    protected override CrossSection ReadSection() => source is CrossSectionRow row ? row.Section : base.ReadSection();
+    protected override CrossSection ReadSection() => source switch
+    {
+        CrossSectionRow pair => pair.Section,
+        SingleTraceRow trace => trace.Section,
+        _ => base.ReadSection(),
+    };
 
     private object? Value(string column) => Property(column)?.GetValue(source);
 

@@ -1,5 +1,5 @@
-using System.Reflection;
 using System.Text.RegularExpressions;
+using CoupledLines.Geometry;
 using CoupledLines.Units;
 
 namespace CoupledLines.PowerShell.Binding;
@@ -12,35 +12,71 @@ internal sealed class Arguments(PSCmdlet cmdlet)
 {
     // Made before the first row, when only the command line's parameters are bound.
     private readonly HashSet<string> _typed = new(cmdlet.MyInvocation.BoundParameters.Keys, StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, PropertyInfo?> _properties = [];
-    private readonly List<string> _bareLengths = [];
-    private string? _doubts;
-    private bool _sawImperial;
+    private readonly UnitDoubts _typedUnits = new();
+    private UnitDoubts _pipedUnits = new();
+    private string? _doubts, _doubtsBeforeRows;
+    private bool _hadRow;
 
     /// <summary>Doubts about how the values read so far were meant.</summary>
-    public string? Caveat =>
-        Caveats.Join(_doubts, _sawImperial && _bareLengths.Count > 0 ? Caveats.BareLengths(string.Join(", ", _bareLengths)) : null);
+    public string? Caveat => Caveats.Join(_doubts, Caveats.Join(_typedUnits.Caveat, _pipedUnits.Caveat));
+
+    public Parameters Parameters { get; } = Parameters.Of(cmdlet);
+
+    /// <summary>The names of the parameters on the command line.</summary>
+    public IEnumerable<string> Typed => _typed;
+
+    /// <summary>The inputs that the cmdlet sweeps or solves for in the current row.</summary>
+    public HashSet<SectionField> Varied { get; } = [];
+
+    /// <summary>The piped row's record of its defaults; null for a row that has none, as the first release's have not.</summary>
+    public DefaultsRecord? Defaults { get; private set; }
 
     public PSObject? InputObject => this[nameof(InputObject)] is { } row ? PSObject.AsPSObject(row) : null;
 
     /// <summary>From the cmdlet's property, which is reset for each row; BoundParameters keeps an earlier row's values.</summary>
     public object? this[string name]
     {
-        get
-        {
-            if (!_properties.TryGetValue(name, out PropertyInfo? property))
-            {
-                _properties[name] = property = cmdlet.GetType().GetProperty(name);
-            }
-
-            return property?.GetValue(cmdlet);
-        }
+        get => Parameters[name]?.Property.GetValue(cmdlet);
+        set => Parameters[name]?.Property.SetValue(cmdlet, value);
     }
 
     /// <summary>Forgets the last row's doubts; those about typed values come back as they are read again.</summary>
-    public void StartRow() => _doubts = null;
+    public void StartRow()
+    {
+        if (!_hadRow)
+        {
+            (_hadRow, _doubtsBeforeRows) = (true, _doubts);
+        }
 
-    public void Doubt(string caveat) => _doubts = Caveats.Join([_doubts, caveat]);
+        _doubts = _doubtsBeforeRows;
+        _pipedUnits = new UnitDoubts();
+        Varied.Clear();
+        Defaults = InputObject?.Properties[nameof(StackRow.Defaults)] is { } column
+            ? new DefaultsRecord(Values.Text(column.Value))
+            : null;
+    }
+
+    /// <summary>Adds a caveat about the input, which stays with the row until the inputs that it names are replaced.</summary>
+    public void Doubt(string? caveat) => _doubts = caveat is null ? _doubts : Caveats.Join([_doubts, caveat]);
+
+    /// <summary>The piped row's value for a parameter, even where an argument has taken its place.</summary>
+    public object? Piped(string name) => InputObject is { } row
+        ? (Parameters[name]?.Names ?? [name]).Select(each => row.Properties[each]).OfType<PSPropertyInfo>()
+            .FirstOrDefault()?.Value
+        : null;
+
+    /// <summary>The same as a number; null for a cell that is not one, which is no fault where it goes unused.</summary>
+    public double? PipedNumber(string name, Dimension dimension)
+    {
+        try
+        {
+            return ReadingOf(name, Piped(name), dimension, typed: false)?.Value;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
 
     public bool IsTyped(string name) => _typed.Contains(name);
 
@@ -60,20 +96,18 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     /// <summary>A value from within a typed argument, such as one entry of a hashtable.</summary>
     public double? Read(string name, object? value, Dimension dimension, bool typed = true)
     {
-        bool decimalComma = Values.CultureHasDecimalComma
-            || (!typed && Values.Unwrap(value) is string text && NumberReader.MayBeThousands(text, ',')
-                && Values.ShowsDecimalComma(InputObject));
-        Reading? reading = Values.Number(name, value, dimension, decimalComma, typed);
-        if (typed && dimension == Dimension.Length && reading is { Value: not 0, Unit: var unit })
+        if (ReadingOf(name, value, dimension, typed) is not { } reading)
         {
-            _sawImperial |= Dimension.IsImperial(unit);
-            if (unit.Length == 0 && !_bareLengths.Contains(name))
-            {
-                _bareLengths.Add(name);
-            }
+            return null;
         }
 
-        return reading?.Value;
+        // The module's own rows are in millimetres and hertz, whatever unit an edited cell may have.
+        if (typed || (Values.Unwrap(value) is string && InputObject?.Properties[nameof(StackRow.Warning)] is null))
+        {
+            (typed ? _typedUnits : _pipedUnits).Note(name, dimension, reading);
+        }
+
+        return reading.Value;
     }
 
     /// <summary>One value, with a bare decimal comma put back together.</summary>
@@ -81,10 +115,34 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     {
         null => value,
         [var only] => only,
-        var items => CommaLiteral.Find(cmdlet.MyInvocation, items) ?? throw new InputException(Fault.InvalidNumber,
-            $"{name} takes one value, but got the list '{Values.Text(value)}'. Put a number with a decimal comma in quotes; pipe rows " +
-            "in for several values."),
+        var items => Rejoined(name, items) ?? throw new InputException(Fault.InvalidNumber,
+            $"{name} takes one value, but got the list '{Values.Text(value)}'. Put a number with a decimal comma in " +
+            "quotes; pipe rows in for several values."),
     };
+
+    /// <summary>For a switch that is also a column, and so has a <see cref="TextSwitchAttribute"/>.</summary>
+    public bool Switch(string name) => IsTyped(name)
+        ? this[name] is SwitchParameter { IsPresent: true }
+        : Units.Choice.ReadSwitch(name, Values.Text(Piped(name))) ?? false;
+
+    /// <summary>Plies in millimetres, from one text or from a list with one for each ply.</summary>
+    public string? Plies(string name)
+    {
+        string text = string.Join("|", (Values.Items(this[name]) ?? [this[name]]).Select(Values.Text));
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return null;
+        }
+
+        bool decimalComma = Values.CultureHasDecimalComma || PlyList.ShowsDecimalComma(text)
+            || (text.Contains(",") && !IsTyped(name) && Values.ShowsDecimalComma(InputObject));
+        return PlyList.Normalize(name, text, (part, word, dimension) =>
+        {
+            Reading reading = NumberReader.Read(part, word, dimension, decimalComma)!.Value;
+            (IsTyped(name) ? _typedUnits : _pipedUnits).Note(name, dimension, reading);
+            return reading.Value;
+        });
+    }
 
     /// <summary>A list of numbers, or a cell that holds several with spaces or semicolons between.</summary>
     public double[] Numbers(string name, Dimension dimension)
@@ -93,7 +151,7 @@ internal sealed class Arguments(PSCmdlet cmdlet)
         if (CommaLiteral.Find(cmdlet.MyInvocation, items) is { } literal)
         {
             // No list has a zero length first, or an item with a leading zero.
-            if (Regex.IsMatch(literal, @",0\d") || (dimension == Dimension.Length && literal[0] == '0'))
+            if (HasLeadingZero(literal) || (dimension == Dimension.Length && literal[0] == '0'))
             {
                 items = [literal];
             }
@@ -117,4 +175,27 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     public T[] Choices<T>(string name)
         where T : struct, Enum =>
         [.. (Values.Text(this[name]) ?? "").Split(',').Select(text => Units.Choice.Read<T>(name, text)).OfType<T>().Distinct()];
+
+    private static bool HasLeadingZero(string literal) => Regex.IsMatch(literal, @",0\d");
+
+    private Reading? ReadingOf(string name, object? value, Dimension dimension, bool typed)
+    {
+        bool decimalComma = Values.CultureHasDecimalComma
+            || (!typed && Values.Unwrap(value) is string text && NumberReader.MayBeThousands(text, ',')
+                && Values.ShowsDecimalComma(InputObject));
+        return Values.Number(name, value, dimension, decimalComma, typed);
+    }
+
+    private string? Rejoined(string name, List<object?> items)
+    {
+        // Nobody who writes 0,2 or 1,05 means a list, but 50,75 looks like one to those who write decimal points.
+        string? literal = CommaLiteral.Find(cmdlet.MyInvocation, items);
+        if (literal is not null && !Values.CultureHasDecimalComma && literal[0] != '0' && !HasLeadingZero(literal))
+        {
+            Doubt($"{name} {literal} was read as the one value {literal.Replace(',', '.')}, since it takes no list; " +
+                "for several values pipe in a row for each or use ForEach-Object, and for one write a decimal point.");
+        }
+
+        return literal;
+    }
 }

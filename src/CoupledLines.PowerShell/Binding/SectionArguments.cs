@@ -3,47 +3,122 @@ using CoupledLines.Geometry;
 
 namespace CoupledLines.PowerShell.Binding;
 
-/// <summary>Gathers a cross-section from a cmdlet's arguments and the piped row. An argument beats a piped value.</summary>
+/// <summary>
+/// Gathers a cross-section from a cmdlet's arguments and the piped row. An argument beats a piped value, and a piped
+/// default is left out, so that it follows its source again.
+/// </summary>
 internal static class SectionArguments
 {
+    private const string SingleEnded = nameof(CrossSection.SingleEnded);
+
     /// <param name="ownFields">Those that the cmdlet reads itself, as lists.</param>
     public static SectionDraft Draft(this Arguments arguments, Model model, params SectionField[] ownFields)
     {
-        // PowerShell binds properties only from a piped object, so anything else would be passed over without a word.
-        if (arguments.InputObject?.BaseObject is IEnumerable or ValueType || (arguments.InputObject is not null && arguments.IsTyped("InputObject")))
-        {
-            throw new InputException(Fault.InvalidRow,
-                $"InputObject of type {arguments.InputObject.BaseObject.GetType().Name} cannot be read: pipe in objects with properties " +
-                "such as Width and Gap. Put [pscustomobject] before a hashtable, or splat it.");
-        }
-
+        RefuseUnreadable(arguments);
         var draft = new SectionDraft
         {
             Name = Values.Text(arguments[nameof(CrossSection.Name)]) is { Length: > 0 } name ? name : null,
             Structure = arguments.Choice<LineStructure>(nameof(CrossSection.Structure)) ?? default,
             Model = model,
+            SingleEnded = arguments.Switch(SingleEnded) && (arguments.IsTyped(SingleEnded) || !HasNewSpacing(arguments)),
+            SubstratePlies = arguments.Plies(SectionSide.Substrate.Name),
+            CoverPlies = arguments.Plies(SectionSide.Cover.Name),
         };
         foreach (SectionField field in SectionField.All)
         {
-            if (arguments[field.Name] is not null && Array.IndexOf(ownFields, field) < 0 && !arguments.Overrules(field))
+            if (arguments[field.Name] is not null && !ownFields.Contains(field) && !arguments.IsOutdated(field))
             {
                 draft[field] = arguments.Number(field.Name, field.Dimension);
             }
+
+            if (SectionSide.Of(field) is { } side && arguments.IsNew(field) && !arguments.IsTyped(side.Name))
+            {
+                draft.MarkNewerThanPlies(field);
+            }
         }
 
+        arguments.Defaults?.Apply(draft, field => arguments.IsTyped(field.Name));
+        arguments.Doubt(draft.Caveat);
         return draft;
     }
 
-    /// <summary>Whether an argument makes a piped value of another field out of date.</summary>
-    public static bool Overrules(this Arguments arguments, SectionField field) => field.Name switch
-    {
-        nameof(CrossSection.Gap) => arguments.OnCommandLine(nameof(CrossSection.Separation)),
+    /// <summary>Whether a piped spacing is to be passed over, for a cmdlet that reads Gap and Separation itself.</summary>
+    public static bool Overrules(this Arguments arguments, SectionField field) =>
+        arguments.IsOutdated(field) || arguments.IsPipedDefault(field);
 
-        // A piped row's separation went with its own width, so under a new width it is the gap that stays.
-        nameof(CrossSection.Separation) => arguments.OnCommandLine(nameof(CrossSection.Gap))
-            || (arguments.OnCommandLine(nameof(CrossSection.Width)) && arguments.IsGiven(nameof(CrossSection.Gap))),
-        nameof(CrossSection.MaskThicknessOnTrace) => arguments.OnCommandLine(nameof(CrossSection.MaskThickness))
-            && arguments.Number(nameof(CrossSection.MaskThickness), field.Dimension) == 0,
-        _ => false,
-    } && !arguments.OnCommandLine(field.Name);
+    /// <summary>Whether the piped row's value of an input gives way to an argument, its own or another's.</summary>
+    public static bool Replaces(this Arguments arguments, SectionField field) =>
+        arguments.IsTyped(field.Name) || arguments.Varied.Contains(field) || arguments.IsOutdated(field)
+        || (IsSpacing(field) && HasNewSpacing(arguments));
+
+    /// <summary>Whether the piped row records its value of an input as a default, and it has not been edited.</summary>
+    public static bool IsPipedDefault(this Arguments arguments, SectionField field) =>
+        !arguments.OnCommandLine(field.Name) && arguments.Defaults?[field.Name] is { } recorded
+        && recorded.Is(arguments.PipedNumber(field.Name, field.Dimension))
+        && (!IsSpacing(field) || arguments.IsGiven(recorded.Source));
+
+    private static bool IsSpacing(SectionField field) => field == SectionField.Gap || field == SectionField.Separation;
+
+    private static bool IsNew(this Arguments arguments, SectionField field) =>
+        arguments.OnCommandLine(field.Name) || arguments.Varied.Contains(field);
+
+    private static bool HasNewSpacing(Arguments arguments) =>
+        arguments.IsNew(SectionField.Gap) || arguments.IsNew(SectionField.Separation);
+
+    /// <summary>Whether an argument for another input makes this one's piped value out of date.</summary>
+    private static bool IsOutdated(this Arguments arguments, SectionField field)
+    {
+        if (arguments.InputObject is null || arguments.OnCommandLine(field.Name))
+        {
+            return false;
+        }
+
+        if (IsSpacing(field))
+        {
+            return arguments.OnCommandLine(SingleEnded) || IsOutdatedSpacing(arguments, field);
+        }
+
+        if (field.Follows == SectionField.MaskThickness)
+        {
+            return arguments.OnCommandLine(field.Follows.Name)
+                && arguments.Number(field.Follows.Name, field.Dimension) == 0;
+        }
+
+        if (SectionSide.Of(field) is { } side)
+        {
+            // A loss tangent also serves plies that give none, so it stays unless it is the 0 of a row that had none.
+            return arguments.OnCommandLine(side.Name)
+                && (field != side.LossTangent || arguments.PipedNumber(field.Name, field.Dimension) == 0);
+        }
+
+        return field == SectionField.FoilRz
+            ? arguments.IsNew(SectionField.Roughness)
+            : (field == SectionField.Roughness || field == SectionField.RoughnessFactor)
+                && arguments.IsNew(SectionField.FoilRz);
+    }
+
+    private static bool IsOutdatedSpacing(Arguments arguments, SectionField field)
+    {
+        if (field == SectionField.Gap)
+        {
+            return arguments.OnCommandLine(SectionField.Separation.Name);
+        }
+
+        // Where a row does not say which of the two was given, it is the gap that stays under a new width.
+        return arguments.OnCommandLine(SectionField.Gap.Name)
+            || (arguments.IsNew(SectionField.Width) && arguments.IsGiven(SectionField.Gap.Name)
+                && arguments.Defaults is null);
+    }
+
+    /// <summary>PowerShell binds properties only from a piped object, so anything else would go without a word.</summary>
+    private static void RefuseUnreadable(Arguments arguments)
+    {
+        if (arguments.InputObject?.BaseObject is { } row
+            && (row is IEnumerable or ValueType || arguments.IsTyped(nameof(arguments.InputObject))))
+        {
+            throw new InputException(Fault.InvalidRow,
+                $"InputObject of type {row.GetType().Name} cannot be read: pipe in objects with properties such as " +
+                "Width and Gap. Put [pscustomobject] before a hashtable, or splat it.");
+        }
+    }
 }

@@ -39,7 +39,7 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
     protected sealed override void ProcessRecord()
     {
         Arguments.StartRow();
-        Attempt(Process);
+        Attempt(ProcessRow);
         Progress(++_finished, total: 0);
     }
 
@@ -67,6 +67,12 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
     }
 
     private protected abstract void Process();
+
+    /// <summary>Lets a base class act before <see cref="Process"/>.</summary>
+    private protected virtual void ProcessRow() => Process();
+
+    /// <summary>Lets a base class add to each row on its way out.</summary>
+    private protected virtual object Complete(object row) => row;
 
     private protected virtual void End()
     {
@@ -104,17 +110,17 @@ public abstract class CoupledLinesCommand : PSCmdlet, IDisposable
             Warn(warning);
         }
 
-        WriteObject(row);
+        WriteObject(Complete(row));
     }
 
     private protected void Warn(string? warning)
     {
         _lastWarning = warning;
-        Untold(warning).ForEach(WriteWarning);
+        MarkTold(warning).ForEach(WriteWarning);
     }
 
     /// <summary>The caveats that this command has not met before, which from now on count as told.</summary>
-    private protected List<string> Untold(string? warning) =>
+    private protected List<string> MarkTold(string? warning) =>
         warning is null ? [] : [.. Caveats.Split(warning).Where(caveat => _told.Add(Caveats.Kind(caveat)))];
 
     /// <param name="total">0 where it is not known.</param>

@@ -8,6 +8,8 @@ namespace CoupledLines.PowerShell.Commands;
 /// </summary>
 public abstract class CrossSectionCommand : CoupledLinesCommand
 {
+    private RowCarrier _carrier = null!;
+
     private protected CrossSectionCommand()
     {
     }
@@ -90,21 +92,64 @@ public abstract class CrossSectionCommand : CoupledLinesCommand
     [ArgumentCompleter(typeof(ChoiceCompleter<Model>))]
     public object? Model { get; set; }
 
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [TextSwitch]
+    public SwitchParameter SingleEnded { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? SubstratePlies { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? CoverPlies { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? MaskThicknessBetween { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? PlaneThickness { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? RoughnessFactor { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? FoilRz { get; set; }
+
     [Parameter(ValueFromPipeline = true, DontShow = true)]
     public PSObject? InputObject { get; set; }
 
     /// <summary>What is known against the input before any analysis. Read it after the arguments.</summary>
     private protected string? InputCaveats()
     {
-        // A reader's caveats are about the input itself, so they stay with it; the reader has told them already.
-        string? carried = InputObject?.BaseObject is StackRow and not CrossSectionRow ? ((StackRow)InputObject.BaseObject).Warning : null;
-        Untold(carried);
-        return Caveats.Join(carried, Arguments.Caveat);
+        // The command that made a typed row has told its caveats already; a stored row's may be news.
+        if (InputObject?.BaseObject is StackRow typed)
+        {
+            MarkTold(typed.InputWarning);
+        }
+
+        return _carrier.GatherCaveats();
     }
 
     /// <summary>For the cmdlets whose -Model may list both.</summary>
-    private protected Model[] Models() => Arguments.Choices<Model>(nameof(Model)) is { Length: > 0 } models ? models : [default];
+    private protected Model[] Models() =>
+        Arguments.Choices<Model>(nameof(Model)) is { Length: > 0 } models ? models : [default];
 
     private protected SectionDraft Draft(params SectionField[] ownFields) =>
         Arguments.Draft(Arguments.Choice<Model>(nameof(Model)) ?? default, ownFields);
+
+    /// <summary>Before the draft, says that this cmdlet sweeps or finds an input, which then counts as an argument.</summary>
+    private protected void Varies(SectionField field) => Arguments.Varied.Add(field);
+
+    /// <summary>Puts a column on the current row's results, as if it had been piped in.</summary>
+    private protected void Carry(string name, object? value) => _carrier.Carry(name, value);
+
+    private protected void DropCarried(string name) => _carrier.Drop(name);
+
+    private protected sealed override void ProcessRow()
+    {
+        _carrier ??= new RowCarrier(Arguments);
+        _carrier.StartRow();
+        Process();
+    }
+
+    private protected sealed override object Complete(object row) => _carrier?.Complete(row) ?? row;
 }

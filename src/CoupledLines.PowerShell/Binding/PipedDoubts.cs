@@ -1,0 +1,109 @@
+using CoupledLines.Formats.Tables;
+using CoupledLines.Geometry;
+using CoupledLines.Units;
+
+namespace CoupledLines.PowerShell.Binding;
+
+/// <summary>Caveats for the ways in which a piped row's values can be lost, or stay, against the user's intent.</summary>
+internal sealed class PipedDoubts(Arguments arguments)
+{
+    private readonly Dictionary<string, string?> _likeness = [];
+
+    /// <param name="foreign">The row's columns that are not the module's.</param>
+    public IEnumerable<string?> Of(PSObject row, IEnumerable<PSPropertyInfo> foreign)
+    {
+        // A row that the module made has had its columns looked at.
+        bool isOwn = arguments.Defaults is not null;
+        return
+        [
+            .. arguments.Typed.Select(Cleared),
+            .. SectionField.All.Where(field => field.Aliases.Length > 0).Select(field => Twice(row, field)),
+            .. isOwn ? [] : foreign.Select(Unbound),
+            .. isOwn ? [] : LeftBehind(),
+        ];
+    }
+
+    private static bool IsBlank(object? cell) => string.IsNullOrWhiteSpace(Values.Text(cell));
+
+    /// <summary>An unset variable as an argument beats a piped value like any other.</summary>
+    private string? Cleared(string name)
+    {
+        if (!IsBlank(arguments[name]) || arguments.Parameters[name] is not { BindsByName: true }
+            || IsBlank(arguments.Piped(name)))
+        {
+            return null;
+        }
+
+        bool wasDefault = SectionField.Find(name) is { } field
+            ? arguments.IsPipedDefault(field)
+                || arguments.PipedNumber(name, field.Dimension) is { } value && value == field.Get(CrossSection.Empty)
+            : OwnDefaults.IsPipedDefault(arguments, name);
+        return wasDefault
+            ? null
+            : $"The piped {name} was cleared by an empty -{name}; leave the parameter out to keep it.";
+    }
+
+    /// <summary>Of two columns for one input, PowerShell binds the first of its name and aliases.</summary>
+    private string? Twice(PSObject row, SectionField field)
+    {
+        PSPropertyInfo[] columns =
+            [.. field.Aliases.Prepend(field.Name).Select(name => row.Properties[name]).OfType<PSPropertyInfo>()];
+        PSPropertyInfo? other = columns.Skip(1).FirstOrDefault(column =>
+            !IsBlank(column.Value) && Values.Text(column.Value) != Values.Text(columns[0].Value));
+        return other is null || arguments.Replaces(field)
+            ? null
+            : $"The piped column '{other.Name}' was not used, since '{columns[0].Name}' gives {field.Name}.";
+    }
+
+    private string? Unbound(PSPropertyInfo column)
+    {
+        if (!_likeness.TryGetValue(column.Name, out string? input))
+        {
+            _likeness[column.Name] = input =
+                arguments.Parameters.BoundTo(column.Name) is null ? Heading.Read(0, column.Name).Input : null;
+        }
+
+        bool matters = input is not (null or nameof(CrossSection.Name)) && arguments.Parameters[input] is not null
+            && !arguments.IsTyped(input) && !IsBlank(ForeignColumns.ValueOf(column));
+        return matters
+            ? $"The piped column '{column.Name}' looks like {input} but was not used; rename it, or read its file " +
+                "with Import-CoupledLine."
+            : null;
+    }
+
+    /// <summary>With no record of defaults, a value that equals its source may have been one, or may not.</summary>
+    private IEnumerable<string?> LeftBehind()
+    {
+        foreach (SectionField field in SectionField.All)
+        {
+            if (field.Follows is { } source && !arguments.Replaces(field) && arguments.Replaces(source))
+            {
+                yield return LeftBehind(field.Name, source.Name, field.Dimension);
+            }
+        }
+
+        (string resistance, string termination) = OwnDefaults.SourceResistance;
+        if (Keeps(resistance) && arguments.IsTyped(termination))
+        {
+            yield return LeftBehind(resistance, termination, Dimension.Resistance);
+        }
+
+        (string target, string nominal) = OwnDefaults.Target;
+        if (Keeps(target) && SectionField.All.Any(arguments.Replaces))
+        {
+            yield return LeftBehind(target, nominal, Dimension.Number);
+        }
+    }
+
+    private bool Keeps(string name) => arguments.Parameters[name] is not null && !arguments.IsTyped(name);
+
+    private string? LeftBehind(string name, string source, Dimension dimension)
+    {
+        double? value = arguments.PipedNumber(name, dimension);
+        bool unchanged = arguments.OnCommandLine(source) && arguments.Number(source, dimension) == value;
+        return value is null || unchanged || value != arguments.PipedNumber(source, dimension)
+            ? null
+            : $"{name} stays at {dimension.Format(value.Value)} though it equalled the piped '{source}', which has " +
+                $"changed: the row does not say whether it was a default, so give -{name} to change it too.";
+    }
+}

@@ -1,0 +1,126 @@
+using CoupledLines.Design;
+using CoupledLines.Formats;
+using CoupledLines.Geometry;
+
+namespace CoupledLines.PowerShell.Binding;
+
+/// <summary>
+/// Takes what comes with a piped row over to its results: the user's own columns (<see cref="ForeignColumns"/>), the
+/// caveats about its input (<see cref="InheritedCaveats"/>, <see cref="PipedDoubts"/>) and which of the cmdlet's own
+/// inputs were defaults (<see cref="OwnDefaults"/>). A row with none of these goes out untouched.
+/// </summary>
+internal sealed class RowCarrier(Arguments arguments)
+{
+    // Once a cmdlet has used these, they would only mislead the next sweep or search.
+    private static readonly string[] UsedUp = ["From", "To", "Points", "Step", "Over", "Value", "Solve"];
+
+    private readonly ForeignColumns _foreign = new();
+    private readonly OwnDefaults _defaults = new(arguments);
+    private readonly PipedDoubts _doubts = new(arguments);
+    private readonly Dictionary<string, string?> _boundTo = [];
+    private readonly Dictionary<Type, HashSet<string>> _ownColumns = [];
+    private readonly List<Cell> _carried = [];
+    private List<PSPropertyInfo> _columns = [];
+    private string? _lasting;
+
+    public void StartRow()
+    {
+        _lasting = null;
+        _carried.Clear();
+        _defaults.StartRow();
+        _columns = arguments.InputObject is { } row ? _foreign.Of(row) : [];
+        foreach (PSPropertyInfo column in _columns)
+        {
+            if (BoundTo(column.Name) is not { } input || !(arguments.IsTyped(input) || UsedUp.Contains(input)))
+            {
+                _carried.Add(new Cell(column.Name, ForeignColumns.ValueOf(column)));
+            }
+        }
+    }
+
+    public void Carry(string name, object? value)
+    {
+        Drop(name);
+        _carried.Add(new Cell(name, value));
+    }
+
+    public void Drop(string name) => _carried.RemoveAll(cell => cell.Is(name));
+
+    /// <summary>All that is known against the input. The part that is to last is kept for the rows.</summary>
+    public string? GatherCaveats()
+    {
+        _lasting = arguments.InputObject is not { } row ? arguments.Caveat : Caveats.Join(
+        [
+            .. InheritedCaveats.Of(arguments, _foreign.WasResult, name => _carried.Exists(cell => cell.Is(name))),
+            .. _doubts.Of(row, _columns),
+            arguments.Caveat,
+        ]);
+        return Caveats.Join(_lasting, Caveats.Join(FoilDoubt(SectionField.Thickness), FoilDoubt(SectionField.PlaneThickness)));
+    }
+
+    public object Complete(object row)
+    {
+        if (row is StackRow result)
+        {
+            result.InputWarning = _lasting;
+            _defaults.Record(result);
+        }
+
+        return _carried.Count == 0 ? row : WithCarried(PSObject.AsPSObject(row));
+    }
+
+    private string? FoilDoubt(SectionField field) => arguments.Varied.Contains(field)
+        ? null
+        : SectionRules.FoilDoubt(field, arguments.Number(field.Name, field.Dimension));
+
+    private PSObject WithCarried(PSObject row)
+    {
+        HashSet<string> own = OwnColumns(row);
+        string? kept = null;
+        foreach (Cell cell in _carried)
+        {
+            if (!own.Contains(cell.Name))
+            {
+                row.Properties.Add(new PSNoteProperty(cell.Name, cell.Value), preValidated: true);
+            }
+            else if (BoundTo(cell.Name) is { } input && !Measure.Targets.Any(target => target.Name == input))
+            {
+                // The result shows the user's value as its own, as it does a sheet's Length.
+                kept = kept is null ? input : $"{kept} {input}";
+            }
+        }
+
+        if (kept is not null)
+        {
+            row.Properties.Add(new PSNoteProperty(ResultColumns.Kept, kept), preValidated: true);
+        }
+
+        return row;
+    }
+
+    private HashSet<string> OwnColumns(PSObject row)
+    {
+        Type type = row.BaseObject.GetType();
+        if (!_ownColumns.TryGetValue(type, out HashSet<string>? names))
+        {
+            _ownColumns[type] = names = new(row.Properties.Select(each => each.Name), StringComparer.OrdinalIgnoreCase);
+        }
+
+        return names;
+    }
+
+    private string? BoundTo(string column)
+    {
+        if (!_boundTo.TryGetValue(column, out string? input))
+        {
+            _boundTo[column] = input = arguments.Parameters.BoundTo(column)?.Property.Name;
+        }
+
+        return input;
+    }
+
+    private readonly record struct Cell(string Name, object? Value)
+    {
+        public bool Is(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+    }
+}
