@@ -75,8 +75,8 @@ public class MatrixTests
         {
             Conductor Strip(double y, int terminal) => new([new Point(-width / 2, y), new Point(width / 2, y)], terminal);
             Layer[] layers = [new(0.5, 2), new(1, 4), new(1.2, 3), new(1.5, 6), new(2, 2.5)];
-            return Capacitance.OfAll(
-                Mesher.Cover(new Scene([Strip(1, 0), Strip(1.5, 1)], layers, null, 2, width / 2 + 8, false)), default).Loaded;
+            var scene = new Scene([Strip(1, 0), Strip(1.5, 1)], layers, [], width / 2 + 8) { UpperPlane = 2 };
+            return Capacitance.OfAll(SmoothMesher.Cover(scene), default).Loaded;
         }
 
         double[,] narrow = Solved(6), wide = Solved(10);

@@ -12,37 +12,47 @@ internal readonly record struct Sheet(Point Start, Point End, double Left, doubl
 /// <summary>Finds every surface of a scene that carries charge: conductors first, then changes of permittivity.</summary>
 internal static class Boundaries
 {
-    public static List<Sheet> Of(Scene scene)
+    /// <param name="aligned">
+    /// Divides all flat interfaces alike, and the copper's sides at the mask's corners, so that panels close together
+    /// can line up. Otherwise a surface is divided only where its media change.
+    /// </param>
+    public static List<Sheet> Of(Scene scene, bool aligned)
     {
         List<Sheet> sheets = [];
-        List<double> steps = Steps(scene);
+        List<double> steps = Steps(scene, aligned);
         foreach (Conductor conductor in scene.Conductors)
         {
             AddConductor(scene, conductor, steps, sheets);
         }
 
-        List<double> cuts = Cuts(scene);
+        List<double>? alignedCuts = aligned ? AlignedCuts(scene) : null;
         foreach (Layer layer in scene.Layers)
         {
             if (layer.Top != scene.UpperPlane)
             {
-                AddInterface(scene, layer.Top, cuts, sheets);
+                AddInterface(scene, layer.Top, alignedCuts ?? CutsAt(scene, layer.Top), sheets);
             }
         }
 
-        if (scene.Coating is { Permittivity: not 1 } coating)
+        foreach (Coating coating in scene.Coatings)
         {
-            for (int next = 1; next < coating.Surface.Count; next++)
-            {
-                Point start = coating.Surface[next - 1], end = coating.Surface[next];
-                if (start.Y > coating.Base || end.Y > coating.Base)
-                {
-                    sheets.Add(new Sheet(start, end, 1, coating.Permittivity, Sheet.Dielectric));
-                }
-            }
+            AddCoating(coating, sheets);
         }
 
         return sheets;
+    }
+
+    private static void AddCoating(Coating coating, List<Sheet> sheets)
+    {
+        (double above, double below) = coating.OnTop ? (1.0, coating.Permittivity) : (coating.Permittivity, 1.0);
+        for (int next = 1; next < coating.Surface.Count && above != below; next++)
+        {
+            Point start = coating.Surface[next - 1], end = coating.Surface[next];
+            if (start.Y != coating.Base || end.Y != coating.Base)
+            {
+                sheets.Add(new Sheet(start, end, above, below, Sheet.Dielectric));
+            }
+        }
     }
 
     private static void AddConductor(Scene scene, Conductor conductor, List<double> steps, List<Sheet> sheets)
@@ -69,7 +79,7 @@ internal static class Boundaries
     /// <summary>
     /// The rising heights at which the dielectric beside a conductor, and so the charge on its side, may change abruptly.
     /// </summary>
-    private static List<double> Steps(Scene scene)
+    private static List<double> Steps(Scene scene, bool aligned)
     {
         List<double> heights = [];
         foreach (Layer layer in scene.Layers)
@@ -77,9 +87,15 @@ internal static class Boundaries
             heights.Add(layer.Top);
         }
 
-        foreach (Point corner in scene.Coating?.Surface ?? [])
+        foreach (Coating coating in aligned ? scene.Coatings : [])
         {
-            heights.Add(corner.Y);
+            foreach (Point corner in coating.Surface)
+            {
+                if (!heights.Contains(corner.Y))
+                {
+                    heights.Add(corner.Y);
+                }
+            }
         }
 
         heights.Sort();
@@ -102,8 +118,8 @@ internal static class Boundaries
         return stops;
     }
 
-    /// <summary>Where flat interfaces are divided: at each conductor's edges, and alike for all, so that their panels line up.</summary>
-    private static List<double> Cuts(Scene scene)
+    /// <summary>Where every flat interface is divided: at each conductor's edges, and at the ends of flat mask.</summary>
+    private static List<double> AlignedCuts(Scene scene)
     {
         List<double> cuts = [-scene.Reach, scene.Reach];
         foreach (Layer layer in scene.Layers)
@@ -116,12 +132,31 @@ internal static class Boundaries
             }
         }
 
-        foreach (Point foot in scene.Coating?.Surface ?? [])
+        foreach (Coating coating in scene.Coatings)
         {
-            if (foot.Y == scene.Coating!.Floor)
+            cuts.AddRange(coating.Surface.Where(foot => Array.IndexOf(coating.Floors, foot.Y) >= 0).Select(foot => foot.X));
+        }
+
+        cuts.Sort();
+        return cuts;
+    }
+
+    /// <summary>Where copper or the edge of a coating meets one flat interface.</summary>
+    private static List<double> CutsAt(Scene scene, double level)
+    {
+        List<double> cuts = [-scene.Reach, scene.Reach];
+        foreach (Conductor conductor in scene.Conductors)
+        {
+            if (Span(conductor, level) is (double left, double right, Touches: true))
             {
-                cuts.Add(foot.X);
+                cuts.Add(left);
+                cuts.Add(right);
             }
+        }
+
+        foreach (Coating coating in scene.Coatings)
+        {
+            cuts.AddRange(coating.Surface.Where(foot => foot.Y == level).Select(foot => foot.X));
         }
 
         cuts.Sort();
@@ -135,7 +170,8 @@ internal static class Boundaries
         {
             Point start = new(cuts[next - 1], level), end = new(cuts[next], level), middle = Point.Midway(start, end);
             double above = scene.PermittivityAt(middle, above: true), below = scene.PermittivityAt(middle, above: false);
-            if (above != below && !Array.Exists(spans, span => span.Touches && span.Left <= middle.X && middle.X <= span.Right))
+            if (end.X > start.X && above != below
+                && !Array.Exists(spans, span => span.Touches && span.Left <= middle.X && middle.X <= span.Right))
             {
                 sheets.Add(new Sheet(start, end, above, below, Sheet.Dielectric));
             }

@@ -29,7 +29,7 @@ internal static class Capacitance
     public static (double[,] Loaded, double[,] Vacuum) OfAll(Mesh mesh, CancellationToken cancellation)
     {
         using var scratch = new Scratch();
-        int terminals = mesh.Scene.Conductors.Max(conductor => conductor.Terminal) + 1;
+        int terminals = mesh.Scene.Terminals;
         (PanelSystem fineSystem, PanelSystem coarseSystem) = PanelSystem.Assemble(mesh, scratch, cancellation);
         var (fine, coarse) = (fineSystem.SolveAll(terminals), coarseSystem.SolveAll(terminals));
 

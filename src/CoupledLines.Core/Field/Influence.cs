@@ -29,7 +29,7 @@ internal sealed unsafe class Influence
         var parts = new Influence[mesh.Scene.Mirrored ? 2 : 1];
         for (int part = 0; part < parts.Length; part++)
         {
-            parts[part] = new Influence(size, mesh.Scene.Conductors.Length, scratch);
+            parts[part] = new Influence(size, mesh.Scene.Terminals, scratch);
         }
 
         for (int row = 0; row < size; row++)
@@ -53,7 +53,7 @@ internal sealed unsafe class Influence
     [MethodImpl(Simd.Hot)]
     public Influence Coarsened(Mesh mesh, Scratch scratch)
     {
-        int size = Matrix.Size / 2, terminals = mesh.Scene.Conductors.Length;
+        int size = Matrix.Size / 2, terminals = mesh.Scene.Terminals;
         var coarse = new Influence(size, terminals, scratch);
         double* share = scratch.Doubles(size);
         for (int pair = 0; pair < size; pair++)

@@ -33,8 +33,8 @@ internal sealed class PanelSize
         }
 
         _levels.Remove(scene.UpperPlane ?? double.NaN);
-        _levels.Add(scene.Coating?.Floor ?? scene.Layers[0].Top);
-        bool coplanar = scene is { Layers.Count: 1, Coating: null }
+        _levels.AddRange(scene.Coatings is [var coating] ? coating.Floors : [scene.Layers[0].Top]);
+        bool coplanar = scene is { Layers.Count: 1, Coatings: [] }
             && Array.TrueForAll(scene.Conductors, conductor => conductor.Least.Y == _levels[0] && conductor.Greatest.Y == _levels[0]);
         Converter<Corner, Corner> seenFromLevels = coplanar ? Blunted : OverNearestLevel;
         _onLevels = _onCoating with { Corners = Array.ConvertAll(_onCoating.Corners, seenFromLevels), Flat = true };
@@ -54,7 +54,7 @@ internal sealed class PanelSize
             {
                 if (!scene.IsCutOff(at))
                 {
-                    double clearance = Math.Min(size.X, Clearance(scene, conductor, at));
+                    double clearance = Math.Min(size.X, scene.Clearance(conductor, at));
                     double extent = conductor.Terminal == Conductor.Ground ? Math.Abs(at.X) : size.X + size.Y;
 
                     // Along a deep, tapering slot the charge falls off slowly, so the panels must grow slowly too.
@@ -71,7 +71,7 @@ internal sealed class PanelSize
     private static void AddCoatingCorners(Scene scene, List<Corner> corners)
     {
         int ofConductors = corners.Count;
-        foreach (Point at in scene.Coating?.Surface ?? [])
+        foreach (Point at in scene.Coatings is [var coating] ? coating.Surface : [])
         {
             if (!scene.IsCutOff(at))
             {
@@ -93,26 +93,12 @@ internal sealed class PanelSize
         }
     }
 
-    /// <summary>The distance from a corner to the nearest plane or other conductor.</summary>
-    private static double Clearance(Scene scene, Conductor own, Point corner)
-    {
-        double clearance = Math.Min(corner.Y, scene.UpperPlane - corner.Y ?? double.MaxValue);
-        foreach (Conductor other in scene.Conductors)
-        {
-            for (int side = 0; side < other.SideCount && !ReferenceEquals(other, own); side++)
-            {
-                (Point start, Point end) = other.Side(side);
-                clearance = Math.Min(clearance, corner.DistanceTo(start, end));
-            }
-        }
-
-        return clearance;
-    }
-
     /// <summary>How much smaller the dielectrics' panels must be than the conductors'. It is near 1 for the usual materials.</summary>
     private static double Shrink(Scene scene)
     {
-        double outermost = scene.Coating?.Permittivity ?? scene.Layers[scene.Layers.Count - 1].Permittivity, strongest = outermost;
+        double outermost = scene.Coatings is [var coating] ? coating.Permittivity
+            : scene.Layers[scene.Layers.Count - 1].Permittivity;
+        double strongest = outermost;
         foreach (Layer layer in scene.Layers)
         {
             strongest = Math.Max(strongest, layer.Permittivity);
@@ -123,7 +109,7 @@ internal sealed class PanelSize
         double shrink = Math.Sqrt(onPlane / strongest);
 
         // A thin, strong skin on copper magnifies the error of panels that are of a size with the copper's.
-        bool skin = scene.UpperPlane is null && (scene.Coating is not null || scene.Layers.Count > 1);
+        bool skin = scene.UpperPlane is null && (scene.Coatings.Length > 0 || scene.Layers.Count > 1);
         return skin ? Math.Min(shrink, Math.Sqrt(4 / outermost)) : shrink;
     }
 

@@ -51,6 +51,24 @@ internal static unsafe class Simd
     public static bool AnyLess(Lanes a, Lanes b) => Vector.LessThanAny(a, b);
 
     [MethodImpl(Inline)]
+    public static Lanes Min(Lanes a, Lanes b) => Vector.MinNative(a, b);
+
+    [MethodImpl(Inline)]
+    public static double Least(Lanes value)
+    {
+        double least = value[0];
+        for (int lane = 1; lane < Width; lane++)
+        {
+            least = value[lane] < least ? value[lane] : least;
+        }
+
+        return least;
+    }
+
+    [MethodImpl(Inline)]
+    public static Lanes Sqrt(Lanes value) => Vector.SquareRoot(value);
+
+    [MethodImpl(Inline)]
     public static Lanes Exp(Lanes value) => Vector.Exp(value);
 
     /// <summary>Of positive, normal numbers only, which spares the library's special cases and its call.</summary>
@@ -120,6 +138,12 @@ internal static unsafe class Simd
     public static Lanes IfLess(Lanes a, Lanes b, Lanes then, Lanes otherwise) => a < b ? then : otherwise;
 
     public static bool AnyLess(Lanes a, Lanes b) => a < b;
+
+    public static Lanes Min(Lanes a, Lanes b) => a < b ? a : b;
+
+    public static double Least(Lanes value) => value;
+
+    public static Lanes Sqrt(Lanes value) => Math.Sqrt(value);
 
     public static Lanes Exp(Lanes value) => Math.Exp(value);
 

@@ -1,4 +1,5 @@
 using CoupledLines.Field;
+using CoupledLines.Geometry;
 using CoupledLines.Units;
 
 namespace CoupledLines.Models;
@@ -37,5 +38,5 @@ internal sealed class FieldSolverModel(CrossSection section, CancellationToken c
         new(pair.Self + (1 - share) * pair.Mutual, share * pair.Mutual);
 
     private Mesh Mesh(WideGaps wide, double[] widths, double[] gaps) =>
-        Mesher.Cover(new BoardScene(wide.Drawn(section), widths, gaps).Build(mirrored: true), refinement);
+        SmoothMesher.Cover(CutScene.Of(SectionCut.Of(wide.Drawn(section), widths, gaps), mirrored: true), refinement);
 }

@@ -1,3 +1,4 @@
+using CoupledLines.Geometry;
 using CoupledLines.Units;
 
 namespace CoupledLines.Models;
@@ -10,7 +11,7 @@ internal static class SolverRange
     private static readonly Limit[] Limits =
     [
         new("Width/Height", s => s.Width / s.Height, (NarrowestWidth, WidestWidth), (1e-4, 1e3)),
-        new("Gap/Height", s => s.Gap / s.Height, (NarrowestGap, WidestGap), (1e-4, 1e4)),
+        new("Gap/Height", s => s.SingleEnded ? null : s.Gap / s.Height, (NarrowestGap, WidestGap), (1e-4, 1e4)),
         new("Thickness/Height", s => s.Thickness / s.Height, (0, 2), (0, 100)),
         new("Etch/Thickness", s => s.Thickness > 0 ? s.Etch / s.Thickness : null, (0, 4), (0, 1e3)),
         new("Permittivity", s => s.Permittivity, (1, 20), (1, 200)),
@@ -18,6 +19,9 @@ internal static class SolverRange
         new("CoverPermittivity", s => s.HasCover ? s.CoverPermittivity : null, (1, 20), (1, 200)),
         new("MaskThickness/Height", s => s.HasMask ? s.MaskThickness / s.Height : null, (0, 2), (0, 100)),
         new("MaskThicknessOnTrace/Height", s => s.HasMask ? s.MaskThicknessOnTrace / s.Height : null, (0, 2), (0, 100)),
+        new("MaskThicknessBetween/Height", s => s.HasMask ? s.MaskThicknessBetween / s.Height : null, (0, 2), (0, 100)),
+        new("The greatest permittivity of a ply", s => Plies(s)?.Max(ply => ply.Permittivity), (1, 20), (1, 200)),
+        new("The thinnest ply over Height", s => Plies(s)?.Min(ply => ply.Thickness) / s.Height, (1e-3, 50), (1e-5, 1e3)),
         new("MaskPermittivity", s => s.HasMask ? s.MaskPermittivity : null, (1, 20), (1, 200)),
         new("GroundGap/Height", s => s.GroundGap / s.Height, (NarrowestGap, WidestGap), (1e-4, 1e4)),
     ];
@@ -49,6 +53,10 @@ internal static class SolverRange
 
         return caveats;
     }
+
+    /// <summary>Null where each side is one dielectric, which has limits of its own.</summary>
+    private static Ply[]? Plies(CrossSection section) =>
+        (section.SubstratePlies ?? section.CoverPlies) is null ? null : [.. section.Substrate, .. section.Cover];
 
     private sealed record Limit(string Name, Func<CrossSection, double?> Value, (double, double) Verified, (double, double) Solvable)
     {

@@ -1,7 +1,5 @@
 using CoupledLines.Field;
 using CoupledLines.Geometry;
-using CoupledLines.Units;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace CoupledLines.Models;
 
@@ -49,9 +47,24 @@ internal static class TraceMatrix
                 $"Model {section.Model} describes only a pair of equal traces: use Get-CoupledLineParameters, or -Model FieldSolver.");
         }
 
+        LineMatrices lines = Constants(section, widths, gaps, cancellation);
+        string? warning = Caveats.Join([caveats, SectionRules.Unused(section), .. traces.Select(SolverRange.Caveat)]);
+        return
+        [
+            .. from row in Enumerable.Range(0, widths.Length)
+               from column in Enumerable.Range(0, widths.Length)
+               select new CoupledLineMatrixElement(
+                   section.Name, row + 1, column + 1, lines.C[row, column], lines.L[row, column], warning),
+        ];
+    }
+
+    /// <summary>Of traces on the stack of a checked cross-section.</summary>
+    public static LineMatrices Constants(
+        CrossSection section, double[] widths, double[] gaps, CancellationToken cancellation = default)
+    {
         var wide = new WideGaps(section, gaps.DefaultIfEmpty().Max());
-        Scene scene = new BoardScene(wide.Drawn(section), widths, [.. gaps.Select(wide.Drawn)]).Build(mirrored: false);
-        (double[,] loaded, double[,] vacuum) = Capacitance.OfAll(Mesher.Cover(scene), cancellation);
+        Cut cut = SectionCut.Of(wide.Drawn(section), widths, Array.ConvertAll(gaps, wide.Drawn));
+        (double[,] loaded, double[,] vacuum) = Capacitance.OfAll(SmoothMesher.Cover(CutScene.Of(cut)), cancellation);
         for (int gap = 0; gap < gaps.Length; gap++)
         {
             var remaining = wide.Remaining(gaps[gap]);
@@ -59,16 +72,7 @@ internal static class TraceMatrix
             WeakenAcross(vacuum, gap, remaining.Vacuum);
         }
 
-        Matrix<double> inverse = Matrix<double>.Build.DenseOfArray(vacuum).Inverse();
-        string? warning = Caveats.Join([caveats, SectionRules.Unused(section), .. traces.Select(SolverRange.Caveat)]);
-        return
-        [
-            .. from row in Enumerable.Range(0, widths.Length)
-               from column in Enumerable.Range(0, widths.Length)
-               select new CoupledLineMatrixElement(
-                   section.Name, row + 1, column + 1, Vacuum.Permittivity * loaded[row, column],
-                   Vacuum.Permeability * (inverse[row, column] + inverse[column, row]) / 2, warning),
-        ];
+        return LineMatrices.FromRelative(loaded, vacuum);
     }
 
     private static void WeakenAcross(double[,] matrix, int gap, double share)

@@ -1,3 +1,4 @@
+using CoupledLines.Geometry;
 using MathNet.Numerics.RootFinding;
 
 namespace CoupledLines.Models;
@@ -12,16 +13,22 @@ internal readonly struct WideGaps
     // Coupling is down to about 1e-8 here, and the next mode has died out.
     private const double Nepers = 18;
 
+    // Times the planes' spacing: no two dielectrics decay faster, so that a narrower gap needs no search for the mode.
+    private const double FastestRate = 2 * Math.PI;
+
     private readonly double _widest, _loadedRate, _vacuumRate;
 
     public WideGaps(CrossSection section, double widestGap)
     {
         _widest = double.PositiveInfinity;
-        double below = section.Height, above = section.Thickness + (section.CoverHeight ?? 0), fastest = Math.PI / Math.Max(below, above);
-        if (section.Structure == LineStructure.Stripline && Math.Max(widestGap, section.GroundGap ?? 0) * fastest > Nepers)
+        double spacing = section.Height + section.Thickness + (section.CoverHeight ?? 0);
+        if (section.Structure == LineStructure.Stripline
+            && Math.Max(widestGap, section.GroundGap ?? 0) * FastestRate / spacing > Nepers)
         {
-            _loadedRate = SlowestMode(below, section.Permittivity, above, section.CoverPermittivity!.Value, fastest);
-            _vacuumRate = Math.PI / (below + above);
+            Ply[] cover = section.Cover;
+            Ply[] plies = [.. Enumerable.Reverse(section.Substrate), cover[0] with { Thickness = section.Thickness }, .. cover];
+            _loadedRate = SlowestMode(plies, spacing);
+            _vacuumRate = Math.PI / spacing;
             _widest = Nepers / _loadedRate;
         }
     }
@@ -34,10 +41,25 @@ internal readonly struct WideGaps
     public (double Loaded, double Vacuum) Remaining(double gap) =>
         gap > _widest ? (Math.Exp(-_loadedRate * (gap - _widest)), Math.Exp(-_vacuumRate * (gap - _widest))) : (1, 1);
 
-    /// <summary>The least k with ε1 cot(k h1) + ε2 cot(k h2) = 0.</summary>
-    private static double SlowestMode(double h1, double e1, double h2, double e2, double fastest)
+    /// <summary>
+    /// The least k for which a potential sin(k y + phase) in each ply, continuous with its flux, vanishes on both planes.
+    /// The phase at the far plane rises steadily with k, and is then π.
+    /// </summary>
+    private static double SlowestMode(Ply[] plies, double spacing)
     {
-        double Residual(double k) => (e1 * Math.Cos(k * h1) * Math.Sin(k * h2) + e2 * Math.Cos(k * h2) * Math.Sin(k * h1)) / (e1 + e2);
-        return fastest * Brent.FindRoot(share => Residual(share * fastest), 0.49, 1 - 1e-10, accuracy: 1e-13, maxIterations: 200);
+        double Phase(double rate)
+        {
+            double phase = 0, before = plies[0].Permittivity;
+            foreach (Ply ply in plies)
+            {
+                double turns = Math.Round(phase / Math.PI) * Math.PI;
+                phase = turns + Math.Atan(Math.Tan(phase - turns) * ply.Permittivity / before) + rate * ply.Thickness;
+                before = ply.Permittivity;
+            }
+
+            return phase;
+        }
+
+        return Brent.FindRoot(k => Phase(k / spacing) - Math.PI, 1e-3, 1e3, accuracy: 1e-13, maxIterations: 200) / spacing;
     }
 }

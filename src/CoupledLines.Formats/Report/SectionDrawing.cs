@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using CoupledLines.Field;
-using CoupledLines.Models;
+using CoupledLines.Geometry;
 
 namespace CoupledLines.Formats.Report;
 
@@ -24,10 +24,10 @@ internal sealed class SectionDrawing
     private SectionDrawing(CrossSection section, Column length)
     {
         (_section, _length) = (section, length);
-        _scene = new BoardScene(section, [section.Width, section.Width], [section.Gap]).Build(mirrored: false);
-        double edge = (section.Gap / 2 + section.Width + (section.GroundGap ?? 0)) / section.Height;
+        _scene = CutScene.Of(SectionCut.Of(section));
+        double edge = section.Gap / 2 + section.Width + (section.GroundGap ?? 0);
         double top = new[] { _scene.Layers.Max(layer => layer.Top), _scene.Conductors[0].Greatest.Y,
-            _scene.Coating?.Surface.Max(point => point.Y) ?? 0 }.Max();
+            _scene.Coatings.FirstOrDefault()?.Surface.Max(point => point.Y) ?? 0 }.Max();
         _scale = Math.Min((Right - Left) / (2.5 * edge), TallestStack / top);
         _halfSpan = (Right - Left) / 2 / _scale;
         _planeAt = (section.GroundGap is null ? 3 : 4) * LineHeight + 16 + top * _scale;
@@ -40,14 +40,14 @@ internal sealed class SectionDrawing
     private string Draw()
     {
         Materials();
-        double height = _section.Height, inner = _section.Gap / 2 / height, outer = inner + _section.Width / height,
-            copperTop = 1 + _section.Thickness / height;
+        double height = _section.Height, inner = _section.Gap / 2, outer = inner + _section.Width;
+        double copperTop = height + _section.Thickness;
         Across(nameof(_section.Separation), _section.Separation, -(inner + outer) / 2, (inner + outer) / 2);
         Across(nameof(_section.Gap), _section.Gap, -inner, inner);
         Across(nameof(_section.Width), _section.Width, inner, outer);
         if (_section.GroundGap is { } groundGap)
         {
-            Across(nameof(_section.GroundGap), groundGap, outer, outer + groundGap / height);
+            Across(nameof(_section.GroundGap), groundGap, outer, outer + groundGap);
         }
 
         if (_section.HasCover)
@@ -57,7 +57,7 @@ internal sealed class SectionDrawing
 
         if (_section.Thickness > 0)
         {
-            Upright(nameof(_section.Thickness), _section.Thickness, 1);
+            Upright(nameof(_section.Thickness), _section.Thickness, height);
         }
 
         Upright(nameof(_section.Height), height, 0);
@@ -70,10 +70,11 @@ internal sealed class SectionDrawing
     {
         for (int layer = _scene.Layers.Count - 1; layer >= 0; layer--)
         {
-            Band(Y(_scene.Layers[layer].Top), _planeAt, layer == 0 ? Substrate : _section.HasCover ? Cover : Mask);
+            double top = _scene.Layers[layer].Top;
+            Band(Y(top), _planeAt, top <= _scene.Conductors[0].Least.Y ? Substrate : _section.HasCover ? Cover : Mask);
         }
 
-        if (_scene.Coating is { } coating)
+        if (_scene.Coatings is [var coating])
         {
             Polygon([new Point(-_halfSpan, coating.Base), .. coating.Surface.Select(Reaching), new Point(_halfSpan, coating.Base)], Mask,
                 "none");
@@ -91,14 +92,14 @@ internal sealed class SectionDrawing
     private void Across(string name, double size, double from, double to)
     {
         double y = _lastLabel + LineHeight;
-        Path($"M{N(X(from))} {N(y)}V{N(Y(1))}M{N(X(to))} {N(y)}V{N(Y(1))}", faint: true);
+        Path($"M{N(X(from))} {N(y)}V{N(Y(_section.Height))}M{N(X(to))} {N(y)}V{N(Y(_section.Height))}", faint: true);
         Path($"M{N(X(from))} {N(y - 4)}v8m0 -4H{N(X(to))}m0 -4v8", faint: false);
         Label(name, size, X(to), y);
     }
 
     private void Upright(string name, double size, double bottom)
     {
-        double from = Y(bottom), to = Y(bottom + size / _section.Height), x = Right + 8;
+        double from = Y(bottom), to = Y(bottom + size), x = Right + 8;
         Path($"M{N(x - 4)} {N(from)}h8m-4 0V{N(to)}m-4 0h8", faint: false);
         Label(name, size, x, (from + to) / 2);
     }

@@ -1,25 +1,17 @@
-using CoupledLines.Units;
-
 namespace CoupledLines.Field;
 
-/// <summary>Panels of constant charge, those on conductors first. Panels 2k and 2k + 1 make one panel of a coarser mesh.</summary>
-internal sealed record Mesh(Scene Scene, Sheet[] Panels, int ConductorPanels);
-
-/// <summary>Covers a scene's boundaries with panels.</summary>
-internal static class Mesher
+/// <summary>
+/// Covers a row of traces over a plane with panels, so that the results are continuous in every dimension, as searches
+/// and derivatives need. <see cref="FocusedMesher"/> takes any other scene.
+/// </summary>
+internal static class SmoothMesher
 {
-    /// <summary>About 500 MB of matrix.</summary>
-    public const int MostPanels = 8000;
-
-    // A sheet shorter than this, in a scene whose sizes are near 1, is rounding error.
-    private const double Shortest = 1e-11;
-
     public static Mesh Cover(Scene scene, double refinement = 1)
     {
         var size = new PanelSize(scene, refinement);
         List<Sheet> panels = new(256);
         int onConductors = 0;
-        foreach (Sheet sheet in Boundaries.Of(scene))
+        foreach (Sheet sheet in Boundaries.Of(scene, aligned: true))
         {
             // Each half is laid from its own end, so that a corner's panels do not shift as the far end moves.
             Point meeting = scene.IsCutOff(sheet.Start) == scene.IsCutOff(sheet.End) ? Point.Midway(sheet.Start, sheet.End)
@@ -33,7 +25,7 @@ internal static class Mesher
 
         void Lay(Sheet run)
         {
-            if (run.Length > Shortest && !(scene.Mirrored && run.Start.X + run.End.X < 0))
+            if (run.Length > scene.Negligible && !(scene.Mirrored && run.Start.X + run.End.X < 0))
             {
                 March(run, size, panels);
             }
@@ -59,12 +51,7 @@ internal static class Mesher
             panels.Add(run with { Start = start, End = middle });
             panels.Add(run with { Start = middle, End = end });
             start = end;
-            if (panels.Count > MostPanels)
-            {
-                throw new InputException(Fault.LimitExceeded,
-                    $"This cross-section needs more than the field solver's {Figures.Count(MostPanels)} panels. Use fewer traces, or a " +
-                    "smaller Width or Gap.");
-            }
+            Mesh.CheckSize(panels.Count);
         }
     }
 }

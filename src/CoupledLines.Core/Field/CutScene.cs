@@ -1,0 +1,210 @@
+using CoupledLines.Geometry;
+
+namespace CoupledLines.Field;
+
+/// <summary>Draws a cut as a scene, centred on its terminals, as far as the nearest solid plane on either side.</summary>
+internal sealed class CutScene
+{
+    // How far past the copper a scene runs. Between planes it is in their spacings, and the field's energy falls by
+    // e^(−2π) in each. Elsewhere it is in the scene's own size: the energy beyond falls as the square of that over a
+    // plane, but only in proportion beside a lone half-plane.
+    private const double EnclosedReach = 4, QuickEnclosedReach = 1.2, OpenReach = 100, FloatingReach = 1e4;
+
+    private readonly Cut _cut;
+    private readonly List<Conductor> _conductors = [];
+    private readonly List<Layer> _layers = [];
+    private readonly List<Coating> _coatings = [];
+
+    // The plies that are drawn run from _lowest to _highest by _upward, as places in the stack-up.
+    private readonly int _lowest, _highest, _upward, _terminals;
+    private readonly bool _floating, _enclosed;
+    private readonly double _centre, _reach;
+
+    private CutScene(Cut cut, bool quick, bool mirrored)
+    {
+        _cut = cut;
+        int topLayer = int.MaxValue, bottomLayer = -1;
+        double left = double.MaxValue, right = double.MinValue;
+        foreach (Copper piece in cut.Copper)
+        {
+            if (piece.Terminal != Copper.Ground)
+            {
+                (topLayer, bottomLayer) = (Math.Min(topLayer, piece.Layer), Math.Max(bottomLayer, piece.Layer));
+                (left, right) = (Math.Min(left, piece.Left), Math.Max(right, piece.Right));
+                _terminals = Math.Max(_terminals, piece.Terminal + 1);
+            }
+        }
+
+        int plies = cut.Stackup.Plies.Count, above = -1, below = plies;
+        foreach (Copper piece in cut.Copper)
+        {
+            int ply = cut.Stackup.PlyOf(piece.Layer);
+            above = piece.IsSolidPlane && piece.Layer < topLayer ? Math.Max(above, ply) : above;
+            below = piece.IsSolidPlane && piece.Layer > bottomLayer ? Math.Min(below, ply) : below;
+        }
+
+        (_floating, _enclosed) = (above < 0 && below == plies, above >= 0 && below < plies);
+        (_lowest, _highest, _upward) = above >= 0 && !_enclosed ? (above + 1, below - 1, 1) : (below - 1, above + 1, -1);
+        _centre = mirrored ? 0 : (left + right) / 2;
+        _reach = Reach(above + 1, below - 1, (right - left) / 2, quick);
+    }
+
+    /// <param name="quick">Between two planes, leaves out what holds under 0.1 % of the field's energy.</param>
+    /// <param name="mirrored">The cut is symmetric about x = 0.</param>
+    public static Scene Of(Cut cut, bool quick = false, bool mirrored = false) =>
+        new CutScene(cut, quick, mirrored).Draw(mirrored);
+
+    private double Reach(int firstPly, int lastPly, double terminalEdge, bool quick)
+    {
+        double height = 0, coat = 0, slope = 0, edge = terminalEdge;
+        for (int index = firstPly; index <= lastPly; index++)
+        {
+            Ply ply = _cut.Stackup.Plies[index];
+            height += ply.Thickness;
+            coat += ply.Kind == PlyKind.Mask ? ply.ThicknessOnCopper ?? ply.Thickness : 0;
+            slope = ply.Thickness > 0 ? Math.Max(slope, ply.Etch / 2 / ply.Thickness) : slope;
+        }
+
+        foreach (Copper piece in _cut.Copper)
+        {
+            edge = Math.Max(edge, double.IsInfinity(piece.Left) ? 0 : Math.Abs(piece.Left - _centre));
+            edge = Math.Max(edge, double.IsInfinity(piece.Right) ? 0 : Math.Abs(piece.Right - _centre));
+        }
+
+        return !_enclosed ? (_floating && !quick ? FloatingReach : OpenReach) * (edge + height + coat * (1 + slope))
+            : quick ? terminalEdge + QuickEnclosedReach * height
+            : edge + EnclosedReach * height;
+    }
+
+    private Scene Draw(bool mirrored)
+    {
+        double level = 0;
+        if (_floating)
+        {
+            _layers.Add(new Layer(0, 1));
+        }
+
+        bool afterCopper = false;
+        for (int index = _lowest; index != _highest + _upward; index += _upward)
+        {
+            Ply ply = _cut.Stackup.Plies[index];
+            bool onTop = !HasDielectricPast(index, _upward);
+            if (ply.IsCopper && (onTop || !HasDielectricPast(index, -_upward)))
+            {
+                AddFace(index, level, onTop);
+            }
+            else if (ply.Kind != PlyKind.Mask)
+            {
+                double top = level + ply.Thickness;
+                if (ply.IsCopper)
+                {
+                    bool baseOnTop = ply.BaseIsUp == (_upward < 0);
+                    AddCopper(PiecesOn(index), ply, baseOnTop ? top : level, baseOnTop ? level : top);
+                }
+
+                AddLayer(level, top, ply.Permittivity, joinsItsLike: ply.IsCopper || afterCopper);
+                (level, afterCopper) = (top, ply.IsCopper);
+            }
+        }
+
+        return new Scene([.. _conductors], _layers, [.. _coatings], _reach)
+        {
+            UpperPlane = _enclosed ? level : null,
+            IsFloating = _floating,
+            Mirrored = mirrored,
+            TurnedOver = _upward > 0,
+            Centre = _centre,
+        };
+    }
+
+    private bool HasDielectricPast(int index, int direction)
+    {
+        IReadOnlyList<Ply> plies = _cut.Stackup.Plies;
+        for (int other = index + direction; other >= 0 && other < plies.Count; other += direction)
+        {
+            if (plies[other].Kind == PlyKind.Dielectric)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// The resin beside copper is one layer with the prepreg that it came from. Other plies stay apart though they are
+    /// alike, so that the mesh does not jump as they come to differ.
+    /// </summary>
+    private void AddLayer(double bottom, double top, double permittivity, bool joinsItsLike)
+    {
+        int last = _layers.Count - 1;
+        if (joinsItsLike && last >= 0 && _layers[last].Permittivity == permittivity)
+        {
+            _layers[last] = new Layer(top, permittivity);
+        }
+        else if (top > bottom)
+        {
+            _layers.Add(new Layer(top, permittivity));
+        }
+    }
+
+    /// <summary>An outer layer of copper, and the mask over it.</summary>
+    private void AddFace(int index, double level, bool onTop)
+    {
+        IReadOnlyList<Ply> plies = _cut.Stackup.Plies;
+        Ply copper = plies[index];
+        List<Trapezoid> pieces = PiecesOn(index);
+        AddCopper(pieces, copper, level, onTop ? level + copper.Thickness : level - copper.Thickness);
+
+        int outer = index + (onTop ? _upward : -_upward);
+        if (outer < 0 || outer >= plies.Count || plies[outer] is not { Kind: PlyKind.Mask } mask)
+        {
+            return;
+        }
+
+        var surface = new MaskSurface(mask, copper.Thickness, pieces, _reach);
+        if (!surface.IsFlat)
+        {
+            _coatings.Add(surface.On(level, onTop, mask.Permittivity));
+        }
+        else if (onTop)
+        {
+            AddLayer(level, level + mask.Thickness, mask.Permittivity, joinsItsLike: false);
+        }
+        else if (mask.Thickness > 0)
+        {
+            _layers[0] = new Layer(-mask.Thickness, 1);
+            _layers.Add(new Layer(0, mask.Permittivity));
+        }
+    }
+
+    private void AddCopper(List<Trapezoid> pieces, Ply ply, double baseLevel, double topLevel)
+    {
+        foreach (Trapezoid piece in pieces)
+        {
+            Conductor outline = piece.Outline(baseLevel, topLevel, ply.Thickness);
+            _conductors.Add(_floating && piece.Terminal == Copper.Ground ? outline with { Terminal = _terminals } : outline);
+        }
+    }
+
+    /// <summary>From left to right.</summary>
+    private List<Trapezoid> PiecesOn(int index)
+    {
+        Ply ply = _cut.Stackup.Plies[index];
+        List<Trapezoid> pieces = [];
+        foreach (Copper piece in _cut.Copper)
+        {
+            double left = Math.Max(-_reach, piece.Left - _centre), right = Math.Min(_reach, piece.Right - _centre);
+            if (_cut.Stackup.PlyOf(piece.Layer) == index && right - left > 1e-3 * Math.Min(_reach, piece.Right - piece.Left))
+            {
+                // Copper that the etch would leave no top, such as a sliver of a pour, keeps a narrow one.
+                double etch = ply.Etch < right - left ? ply.Etch : 0.9 * (right - left);
+                double slope = ply.Thickness > 0 ? etch / 2 / ply.Thickness : 0;
+                pieces.Add(new Trapezoid(left, right, slope, _reach, piece.Terminal, piece.MaskMargin));
+            }
+        }
+
+        pieces.Sort((one, other) => one.Left.CompareTo(other.Left));
+        return pieces;
+    }
+}
