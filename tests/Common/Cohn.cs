@@ -3,6 +3,8 @@ namespace CoupledLines.Tests;
 /// <summary>The exact impedances of thin strips centred between two planes (Cohn, 1955), in air.</summary>
 internal static class Cohn
 {
+    public const double FreeSpace = 376.730313668;
+
     public static (double Even, double Odd) Impedances(double width, double gap, double planeSpacing)
     {
         double a = Math.PI * width / (2 * planeSpacing), b = Math.PI * (width + gap) / (2 * planeSpacing);
@@ -13,8 +15,10 @@ internal static class Cohn
             Impedance(Math.Tanh(a) / Math.Tanh(b), Math.Sinh(b - a) / (Math.Cosh(a) * Math.Sinh(b))));
     }
 
-    // K(k′)/K(k) as a ratio of arithmetic-geometric means.
-    private static double Impedance(double k, double oneLessK) => 376.730313668 / 4 * Mean(Math.Sqrt(oneLessK * (1 + k))) / Mean(k);
+    /// <summary>K(k′)/K(k), as a ratio of arithmetic-geometric means.</summary>
+    public static double EllipticRatio(double k, double oneLessK) => Mean(Math.Sqrt(oneLessK * (1 + k))) / Mean(k);
+
+    private static double Impedance(double k, double oneLessK) => FreeSpace / 4 * EllipticRatio(k, oneLessK);
 
     private static double Mean(double value)
     {

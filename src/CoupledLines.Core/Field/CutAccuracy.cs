@@ -1,0 +1,14 @@
+namespace CoupledLines.Field;
+
+/// <summary>How finely a cut is meshed.</summary>
+/// <param name="Growth">A panel's length over its distance from the nearest corner of a terminal.</param>
+/// <param name="Core">Over a corner's clearance, the distance from it within which panels shrink no further.</param>
+/// <param name="IsQuick">Leaves out what is too far off to matter at this accuracy.</param>
+internal sealed record CutAccuracy(double Growth, double Core, bool IsQuick)
+{
+    /// <summary>Impedances to about 0.02 %.</summary>
+    public static readonly CutAccuracy Full = new(0.35, 1e-4, IsQuick: false);
+
+    /// <summary>Impedances to about 0.3 %, for the thousands of cuts of a board.</summary>
+    public static readonly CutAccuracy Scan = new(0.8, 2e-3, IsQuick: true);
+}

@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using static CoupledLines.Field.Simd;
+
+namespace CoupledLines.Field;
+
+/// <summary>
+/// How long a panel may be at each point of any scene. Each corner of copper asks for panels that shrink toward it, and
+/// asks the less the weaker the terminals' field is there, so that distant copper costs little.
+/// </summary>
+internal sealed unsafe class FocusedSize
+{
+    // Chosen on cuts of real boards. A mask's corner is far less singular than copper's.
+    private const double CoatingCore = 30, WeakestField = 1e-3;
+
+    private readonly Scene _scene;
+    private readonly Conductor[] _terminals;
+    private readonly double[] _spreads;
+    private readonly double _growth, _longest;
+    private readonly double* _x, _y, _core, _clearance, _weight, _farRate;
+    private int _count;
+
+    /// <param name="terminals">Those below this number are the ones whose field is wanted.</param>
+    public FocusedSize(Scene scene, int terminals, CutAccuracy accuracy, Scratch scratch)
+    {
+        (_scene, _growth) = (scene, accuracy.Growth);
+        _longest = Green.LongestPanel * (scene.UpperPlane ?? double.PositiveInfinity) * Math.Min(1, 2 * _growth);
+        _terminals = Array.FindAll(scene.Conductors, conductor => conductor.Terminal >= 0 && conductor.Terminal < terminals);
+        _spreads = Array.ConvertAll(_terminals, Spread);
+
+        int most = 4 * scene.Conductors.Length + scene.Coatings.Sum(coating => coating.Surface.Count) + Width;
+        _x = scratch.Doubles(6 * most);
+        _y = _x + most;
+        _core = _y + most;
+        _clearance = _core + most;
+        _weight = _clearance + most;
+        _farRate = _weight + most;
+        foreach (Conductor conductor in scene.Conductors)
+        {
+            foreach (Point corner in conductor.Outline)
+            {
+                Add(corner, conductor, accuracy.Core);
+            }
+        }
+
+        foreach (Coating coating in accuracy.IsQuick ? [] : scene.Coatings)
+        {
+            foreach (Point corner in coating.Surface)
+            {
+                Add(corner, Nearest(corner), CoatingCore * accuracy.Core);
+            }
+        }
+
+        // Copies of the first corner fill the last vector.
+        for (; _count % Width != 0; _count++)
+        {
+            for (double* column = _x; column <= _farRate; column += most)
+            {
+                column[_count] = column[0];
+            }
+        }
+    }
+
+    /// <summary>The size at a point, and how far from it that holds: the distance to the nearest corner.</summary>
+    [MethodImpl(Hot)]
+    public (double Size, double Range) At(Point point)
+    {
+        Lanes x = All(point.X), y = All(point.Y), cubes = All(double.MaxValue), ranges = cubes;
+        for (int i = 0; i < _count; i += Width)
+        {
+            Lanes distance = Sqrt(new ComplexLanes(x - Load(_x + i), y - Load(_y + i)).Norm);
+            Lanes near = distance + Load(_core + i), far = MultiplyAdd(distance, Load(_farRate + i), All(1));
+            cubes = Min(cubes, Load(_weight + i) * near * near * (distance + Load(_clearance + i)) * far * far);
+            ranges = Min(ranges, near);
+        }
+
+        return (Math.Min(_longest, _growth * Math.Pow(Least(cubes), 1.0 / 3)), Least(ranges));
+    }
+
+    private void Add(Point corner, Conductor own, double core)
+    {
+        if (_scene.IsCutOff(corner))
+        {
+            return;
+        }
+
+        // A dipole's potential falls as 1/r, and between two planes exponentially too.
+        double field = WeakestField, spread = 0;
+        for (int index = 0; index < _terminals.Length; index++)
+        {
+            double distance = _terminals[index].BoxDistanceTo(corner);
+            double share = _spreads[index] / (_spreads[index] + distance);
+            share *= _scene.UpperPlane is { } spacing ? Math.Exp(-1.5 * distance / spacing) : 1;
+            (field, spread) = (Math.Max(field, share), Math.Max(spread, _spreads[index]));
+        }
+
+        double clearance = Math.Min(own.Greatest.X - own.Least.X, _scene.Clearance(own, corner));
+        (_x[_count], _y[_count], _clearance[_count]) = (corner.X, corner.Y, clearance);
+        _core[_count] = clearance * Math.Min(1, core / (field * field * field));
+        _weight[_count] = 1 / (field * field);
+        _farRate[_count++] = 0.5 / spread;
+    }
+
+    /// <summary>How far a terminal's field reaches before it falls off: its width, and the way to its return.</summary>
+    private double Spread(Conductor terminal)
+    {
+        double toReturn = 0;
+        foreach (Point corner in terminal.Outline)
+        {
+            double nearest = Math.Min(corner.Y - _scene.LowerPlane, _scene.UpperPlane - corner.Y ?? double.MaxValue);
+            foreach (Conductor other in _scene.Conductors)
+            {
+                // A neighbouring track takes some of the field, but it takes copper wider than its distance to end it.
+                double distance = other.BoxDistanceTo(corner), width = other.Greatest.X - other.Least.X;
+                nearest = other.Terminal == terminal.Terminal ? nearest
+                    : Math.Min(nearest, distance * Math.Max(1, 4 * distance / width));
+            }
+
+            toReturn = Math.Max(toReturn, nearest);
+        }
+
+        return (terminal.Greatest.X - terminal.Least.X) / 2 + toReturn;
+    }
+
+    private Conductor Nearest(Point point) =>
+        _scene.Conductors.Aggregate((one, other) => other.BoxDistanceTo(point) < one.BoxDistanceTo(point) ? other : one);
+}
