@@ -1,29 +1,28 @@
-using CoupledLines.Design;
-
 namespace CoupledLines;
 
 /// <summary>A net class's differential pair on one layer of a board, and its single track.</summary>
 public sealed class NetClassImpedance : CoupledLineParameters
 {
     internal NetClassImpedance(
-        string netClass, StackupLayer layer, CoupledLineParameters pair, double trackWidth, double trackZ0, double? target,
-        Allowance within, string? warning)
+        string netClass, StackupLayer layer, CoupledLineParameters pair, SingleTraceParameters track, string? warning)
         : base(pair, warning)
     {
-        (NetClass, Layer, Plane, PlaneAssumed) = (netClass, layer.Layer, layer.Plane, layer.PlaneAssumed);
-        (TrackWidth, TrackZ0, Target) = (trackWidth, trackZ0, target);
-        Pass = target is { } wanted ? Math.Abs(ZDiff - wanted) <= within.Around(wanted) : null;
+        (NetClass, Board, Layer) = (netClass, layer.Board, layer.Layer);
+        (Plane, PlaneAssumed) = (layer.Plane, layer.PlaneAssumed);
+        (TrackWidth, TrackZ0) = (track.Width, track.Z0);
     }
 
     public string NetClass { get; }
     public string Layer { get; }
 
-    /// <summary>For ZDiff. It is null for a class that has none, and so are <see cref="Deviation"/> and <see cref="Pass"/>.</summary>
-    public double? Target { get; }
+    /// <summary>For ZDiff; null for a class that has none.</summary>
+    public double? Target { get; internal init; }
 
     /// <summary>ZDiff/Target − 1.</summary>
     public double? Deviation => ZDiff / Target - 1;
-    public bool? Pass { get; }
+
+    /// <summary>Whether each target that it has is met; null with neither.</summary>
+    public bool? Pass { get; internal init; }
     public double TrackWidth { get; }
     public double TrackZ0 { get; }
 
@@ -32,4 +31,22 @@ public sealed class NetClassImpedance : CoupledLineParameters
 
     /// <inheritdoc cref="StackupLayer.PlaneAssumed"/>
     public bool PlaneAssumed { get; }
+
+    /// <inheritdoc cref="StackupLayer.Board"/>
+    public string Board { get; }
+
+    /// <summary>For TrackZ0; null for a class that has none.</summary>
+    public double? TrackTarget { get; internal init; }
+
+    /// <summary>TrackZ0/TrackTarget − 1.</summary>
+    public double? TrackDeviation => TrackZ0 / TrackTarget - 1;
+
+    /// <summary>The limit that was applied, as it would be typed.</summary>
+    public string? Within { get; internal init; }
+
+    /// <summary>How many of the class's nets have these sizes.</summary>
+    public int NetCount { get; internal init; }
+
+    /// <summary>The classes, tuning profile and custom rules that gave the sizes.</summary>
+    public string SizeSource { get; internal init; } = "";
 }

@@ -3,17 +3,22 @@ namespace CoupledLines;
 /// <summary>A board's signal layer as a cross-section less its width and gap.</summary>
 public sealed class StackupLayer : StackRow
 {
-    internal StackupLayer(CrossSection stack, string layer, string plane, bool planeAssumed, string? warning)
-        : base(stack.WithDefaults(), warning) => (Layer, Plane, PlaneAssumed) = (layer, plane, planeAssumed);
+    /// <param name="stack">Named for its layer.</param>
+    internal StackupLayer(CrossSection stack, string board, string plane, bool planeAssumed, string? warning)
+        : base(stack.WithDefaults(), warning) =>
+        (Board, Layer, Plane, PlaneAssumed) = (board, stack.Name!, plane, planeAssumed);
 
     public string Layer { get; }
 
     /// <summary>The copper layers taken as planes: the one at Height, then the one past the cover.</summary>
     public string Plane { get; }
 
-    /// <summary>The planes are just the neighbouring copper layers, since none were named.</summary>
+    /// <summary>A plane is just the neighbouring layer: it was not named, and the board does not show it.</summary>
     public bool PlaneAssumed { get; }
 
     public double Height => Stack.Height;
     public double Permittivity => Stack.Permittivity;
+
+    /// <summary>The name of the file that it came from, less the extension.</summary>
+    public string Board { get; }
 }

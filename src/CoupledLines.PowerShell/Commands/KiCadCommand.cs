@@ -1,9 +1,11 @@
+using CoupledLines.Boards;
 using CoupledLines.Formats.KiCad;
+using CoupledLines.PowerShell.Binding;
 
 namespace CoupledLines.PowerShell.Commands;
 
-/// <summary>A cmdlet that reads the layers of KiCad boards.</summary>
-public abstract class KiCadCommand : ReadCommand
+/// <summary>A cmdlet that works on a board's layers between their planes, not on its routed copper.</summary>
+public abstract class KiCadCommand : BoardCommand
 {
     private protected KiCadCommand()
     {
@@ -11,30 +13,21 @@ public abstract class KiCadCommand : ReadCommand
 
     [Parameter]
     [SupportsWildcards]
+    [ArgumentCompleter(typeof(LayerCompleter))]
     public string[]? Layer { get; set; }
 
     [Parameter]
     [SupportsWildcards]
+    [ArgumentCompleter(typeof(LayerCompleter))]
     public string[]? Plane { get; set; }
 
-    /// <summary>Has an error name the file that it is about.</summary>
-    private protected static T In<T>(string path, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InputException error)
-        {
-            throw error.At(System.IO.Path.GetFileName(path));
-        }
-    }
+    private protected override BoardDetail ReadDepth => BoardDetail.Layers;
 
-    private protected abstract void Use(string path, Board board, List<StackupLayer> layers);
-
-    private protected sealed override void Read(FileStream file)
+    /// <summary>Emits a row for each signal layer.</summary>
+    private protected override void Use(Board board)
     {
-        Board board = In(file.Name, () => Board.Read(file, Cancellation));
-        Use(file.Name, board, In(file.Name, () => board.SignalLayers(Layer, Plane)));
+        var layers = new SignalLayers(board, Layer, Plane);
+        List<StackupLayer> rows = [.. layers.Chosen.Select(layer => layers.Row(layer, caveats: Arguments.Caveat))];
+        rows.ForEach(Emit);
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using CoupledLines.Boards;
 using CoupledLines.Design;
 using CoupledLines.Formats.KiCad;
 using CoupledLines.PowerShell.Binding;
@@ -9,47 +10,53 @@ namespace CoupledLines.PowerShell.Commands;
 [OutputType(typeof(NetClassImpedance))]
 public sealed class MeasureKiCadImpedanceCommand : KiCadCommand
 {
+    private ClassRequest _request = null!;
+
     [Parameter]
     [SupportsWildcards]
+    [ArgumentCompleter(typeof(NetClassCompleter))]
     public string[]? NetClass { get; set; }
 
     [Parameter]
     public IDictionary? Target { get; set; }
 
     [Parameter]
+    public IDictionary? TrackTarget { get; set; }
+
+    [Parameter]
     public object? Within { get; set; }
 
-    private protected override void Use(string path, Board board, List<StackupLayer> layers)
+    private protected override BoardDetail ReadDepth => BoardDetail.Rules;
+
+    private protected override void ReadArguments() => _request = new ClassRequest(
+        NetClass,
+        ReadTargets(nameof(Target), Target, "@{ USB = 90 }"),
+        ReadTargets(nameof(TrackTarget), TrackTarget, "@{ RF = 50 }"),
+        Arguments.Within(Measure.ZDiff.Dimension));
+
+    private protected override void Use(Board board)
     {
-        (string, double)[] targets = Target is { Count: 0 }
-            ? throw new InputException(Fault.MissingValue, "Target is empty, so nothing would be checked. Give one such as @{ USB = 90 }.")
-            : [.. (Target?.Entries() ?? []).Select(ReadTarget)];
-        Allowance within = Arguments.Within(Measure.ZDiff.Dimension);
-        List<NetClass> classes = ClassesOf(path, board);
-        BoardCheck check = In(path, () => new BoardCheck(classes, NetClass, targets, within));
-        foreach (NetClass netClass in check.Classes)
+        var check = new ClassCheck(board, new SignalLayers(board, Layer, Plane), _request);
+        for (int done = 0; done < check.Rules.Count; done++)
         {
-            layers.ForEach(layer => Attempt(() => Emit(check.Measure(netClass, layer, Arguments.Caveat, Cancellation))));
+            Attempt(() => Emit(check.Measure(check.Rules[done], Arguments.Caveat, Cancellation)));
+            Progress(done + 1, check.Rules.Count);
         }
     }
 
-    private static List<NetClass> ClassesOf(string path, Board board)
+    private ClassTarget[] ReadTargets(string parameter, IDictionary? table, string example)
     {
-        if (In(path, () => Formats.KiCad.NetClass.InBoard(board.Root)) is { Count: > 0 } inBoard)
+        ClassTarget Read((string Key, object? Value) entry)
         {
-            return inBoard;
+            Measure range = Measure.ZDiff with { Name = $"{parameter} {entry.Key}" };
+            double? ohms = Arguments.Read(range.Name, Arguments.Single(range.Name, entry.Value), range.Dimension);
+            return new ClassTarget(entry.Key, range.Check(
+                ohms ?? throw new InputException(Fault.MissingValue, $"{range.Name} is empty. Give it in ohms.")));
         }
 
-        string project = System.IO.Path.ChangeExtension(path, ".kicad_pro");
-        using FileStream file = File.Exists(project) ? Paths.OpenRead(project) : throw new InputException(Fault.NotFound,
-            $"The project '{project}' does not exist. From KiCad 6 on it holds the net classes, so keep it beside the board.");
-        return In(project, () => Formats.KiCad.NetClass.InProject(file));
-    }
-
-    private (string, double) ReadTarget((string Key, object? Value) entry)
-    {
-        Measure range = Measure.ZDiff with { Name = $"Target {entry.Key}" };
-        return (entry.Key, range.Check(Arguments.Read(range.Name, Arguments.Single(range.Name, entry.Value), range.Dimension)
-            ?? throw new InputException(Fault.MissingValue, $"{range.Name} is empty. Give its ZDiff in ohms.")));
+        return table is { Count: 0 }
+            ? throw new InputException(
+                Fault.MissingValue, $"{parameter} is empty, so nothing would be checked. Give one such as {example}.")
+            : [.. (table?.Entries() ?? []).Select(Read)];
     }
 }

@@ -10,8 +10,17 @@ namespace CoupledLines.Boards;
 /// <param name="Name">Its file's name, less the extension.</param>
 internal sealed record Board(string Name, Stackup Stackup)
 {
+    /// <summary>Its file's, in full.</summary>
+    public string? Path { get; init; }
+
     /// <summary>The designer's own names for layers, by layer.</summary>
     public IReadOnlyDictionary<int, string> LayerAliases { get; init; } = new Dictionary<int, string>();
+
+    /// <summary>Those that the designer has set aside for a plane and tracks together.</summary>
+    public IReadOnlyList<int> MixedLayers { get; init; } = [];
+
+    /// <summary>What each net class would be routed with on each layer; empty unless it was asked for.</summary>
+    public IReadOnlyList<ClassRule> ClassRules { get; init; } = [];
 
     public IReadOnlyList<Net> Nets { get; init; } = [];
 

@@ -1,0 +1,65 @@
+using CoupledLines.Geometry;
+
+namespace CoupledLines.Boards;
+
+/// <summary>
+/// Tells planes from signal layers, by their types and by the copper on them. Few designers set the types, and many
+/// pour ground on signal layers too, so a layer can be both a reference and a place for tracks.
+/// </summary>
+internal sealed class LayerRoles
+{
+    // Of the board's area, and of its signal track.
+    private const double LeastCover = 0.5, MostTrackOnAPlane = 0.02;
+
+    private readonly Board _board;
+    private readonly double[] _solid, _mesh, _track;
+    private readonly double _area;
+
+    public LayerRoles(Board board)
+    {
+        int count = board.Stackup.Layers.Count;
+        (_board, _area) = (board, BoardArea.Of(board));
+        (_solid, _mesh, _track) = (new double[count], new double[count], new double[count]);
+        HashSet<Net?> poured = [];
+        foreach (Fill fill in board.Fills.Where(fill => !fill.IsTeardrop))
+        {
+            (fill.IsHatched ? _mesh : _solid)[fill.Layer] += Polygon.Area(fill.Outline);
+            poured.Add(fill.Net);
+        }
+
+        // The board's own caveat says that these are not filled.
+        foreach (UnfilledZone zone in board.UnfilledZones)
+        {
+            _solid[zone.Layer] += Polygon.Area(zone.Outline);
+        }
+
+        foreach (Track track in board.Tracks.Where(track => track.Net is null || !poured.Contains(track.Net)))
+        {
+            _track[track.Layer] += track.Length;
+        }
+    }
+
+    /// <summary>Every inner layer is typed as a plane, so the copper has nothing to add.</summary>
+    public static bool AreSettled(Stackup stackup) =>
+        stackup.Layers.Count > 2 && stackup.Layers.Skip(1).Take(stackup.Layers.Count - 2).All(ply => ply.IsPlane);
+
+    public bool IsInner(int layer) => layer > 0 && layer < _track.Length - 1;
+
+    /// <summary>Other layers' tracks can run over it.</summary>
+    public bool IsReference(int layer) => IsTyped(layer) || IsCovered(layer)
+        || (_board.MixedLayers.Contains(layer) && _solid[layer] + _mesh[layer] + _track[layer] == 0);
+
+    /// <summary>It is a reference and nothing else.</summary>
+    public bool IsPlane(int layer) =>
+        IsTyped(layer) || (IsInner(layer) && IsCovered(layer) && _track[layer] <= MostTrackOnAPlane * _track.Sum());
+
+    public bool IsTyped(int layer) => _board.Stackup.Layers[layer].IsPlane;
+
+    public bool IsMesh(int layer) => _mesh[layer] > _solid[layer];
+
+    /// <summary>It has tracks and is no reference, so it is surely not a plane.</summary>
+    public bool IsRouted(int layer) => _track[layer] > 0 && !IsReference(layer);
+
+    // About half of a mesh is copper.
+    private bool IsCovered(int layer) => _area > 0 && _solid[layer] + 2 * _mesh[layer] >= LeastCover * _area;
+}

@@ -1,0 +1,105 @@
+namespace CoupledLines.Boards;
+
+/// <summary>
+/// A board's signal layers as rows. The user's choice of layers and planes comes first; failing that,
+/// <see cref="LayerRoles"/> finds them on the board. <see cref="LayerSection"/> draws a layer between its planes.
+/// </summary>
+internal sealed class SignalLayers
+{
+    private readonly Board _board;
+    private readonly LayerRoles _roles;
+    private readonly int[] _all;
+    private readonly int[]? _namedPlanes;
+
+    /// <param name="layers">Patterns of names; by default, all that are not planes.</param>
+    /// <param name="planes">The same; by default, those that the board shows.</param>
+    public SignalLayers(Board board, string[]? layers = null, string[]? planes = null)
+    {
+        (_board, _roles) = (board, new LayerRoles(board));
+        _all = [.. Enumerable.Range(0, board.Stackup.Layers.Count)];
+        _namedPlanes = planes is { Length: > 0 } ? Named(planes, "Plane") : null;
+        int[] signals = layers is { Length: > 0 }
+            ? Named(layers, "Layer")
+            : Array.FindAll(_all, layer => !_roles.IsPlane(layer));
+
+        // A wildcard may take in the planes, which are then left out; a layer that is named outright may not be one.
+        string[] outright = Array.FindAll(layers ?? [], name => !Wildcard.IsIn(name));
+        if (Array.FindAll(Named(outright, "Layer"), IsNamedPlane) is [int both, ..])
+        {
+            throw new InputException(Fault.ConflictingValues,
+                $"{board.LayerName(both)} is in both -Layer and -Plane: it must be one or the other.");
+        }
+
+        Chosen = Array.FindAll(signals, layer => !IsNamedPlane(layer));
+        if (Chosen.Length == 0)
+        {
+            throw new InputException(Fault.NotFound, "no signal layer is left: each is a plane. Name one in -Layer.");
+        }
+    }
+
+    /// <summary>From the top.</summary>
+    public int[] Chosen { get; }
+
+    /// <param name="intended">The planes that a design rule names for this layer, if any.</param>
+    public StackupLayer Row(int layer, IReadOnlyList<int>? intended = null, string? caveats = null)
+    {
+        int[] planes = _namedPlanes ?? PlanesOf(layer, intended ?? []);
+        LayerSection section = LayerSection.Of(_board.Stackup, layer, planes);
+        bool isAssumed = _namedPlanes is null
+            && section.Planes.Any(plane => !_roles.IsReference(plane) && intended?.Contains(plane) != true);
+        IEnumerable<string?> doubts = _namedPlanes is null ? section.Planes.Select(plane => Doubt(layer, plane)) : [];
+        return new StackupLayer(
+            section.Section, _board.Name, string.Join(", ", section.Planes.Select(_board.LayerName)), isAssumed,
+            Caveats.Join([caveats, _board.Caveat, section.Caveat, .. doubts]));
+    }
+
+    private bool IsNamedPlane(int layer) => _namedPlanes is not null && Array.IndexOf(_namedPlanes, layer) >= 0;
+
+    private int[] PlanesOf(int layer, IReadOnlyList<int> intended)
+    {
+        // A pour on the outer layers alone does not show that the inner ones will have no plane.
+        int[] found = Array.FindAll(_all, other => other != layer && _roles.IsReference(other));
+        bool isShown = !_roles.IsPlane(layer) && found.Any(other => _roles.IsInner(other) || _roles.IsTyped(other));
+        bool IsOnAnOpenSide(int other) => !intended.Any(plane => plane < layer == other < layer);
+        return [.. intended, .. (isShown ? found : _all).Where(IsOnAnOpenSide)];
+    }
+
+    private string? Doubt(int layer, int plane)
+    {
+        string Name(int index) => _board.LayerName(index);
+        const string Remedy = "if that is wrong, name the planes in -Plane.";
+        int neighbour = layer + Math.Sign(plane - layer);
+        int[] cleared = Array.FindAll(_all, i => (i - layer) * (plane - i) > 0 && _roles.IsReference(i));
+        if (cleared.Length > 0)
+        {
+            return $"{Name(layer)} has {Name(plane)} as its plane by a design rule, which holds only where " +
+                $"{Name(cleared[0])} is cleared between them.";
+        }
+
+        if (_roles.IsRouted(plane))
+        {
+            return $"{Name(plane)} was taken as a plane, though it has tracks and little fill: {Remedy}";
+        }
+
+        if (neighbour != plane && !_roles.IsInner(layer))
+        {
+            return $"{Name(neighbour)} is neither typed nor filled as a plane, so {Name(layer)} has {Name(plane)} " +
+                $"as its plane: {Remedy}";
+        }
+
+        return _roles.IsMesh(plane)
+            ? $"The plane on {Name(plane)} is hatched and was taken as solid, so the true impedance is higher."
+            : null;
+    }
+
+    private int[] Named(string[] patterns, string parameter)
+    {
+        bool Fits(string pattern, int layer) => Wildcard.Matches(pattern, _board.LayerName(layer))
+            || (_board.LayerAliases.TryGetValue(layer, out string? alias) && Wildcard.Matches(pattern, alias));
+        return Array.Find(patterns, pattern => !_all.Any(layer => Fits(pattern, layer))) is { } stray
+            ? throw new InputException(Fault.NotFound,
+                $"{parameter} '{stray}' is not a copper layer of the board, which has " +
+                $"{string.Join(", ", _all.Select(_board.LayerName))}.")
+            : Array.FindAll(_all, layer => patterns.Any(pattern => Fits(pattern, layer)));
+    }
+}
