@@ -1,0 +1,27 @@
+using CoupledLines.Boards;
+using CoupledLines.Formats;
+using CoupledLines.Geometry;
+using CoupledLines.PowerShell.Binding;
+
+namespace CoupledLines.PowerShell.Commands;
+
+[Cmdlet(VerbsData.Import, "BoardStackup", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(StackupLayer))]
+public sealed class ImportBoardStackupCommand : KiCadCommand
+{
+    [Parameter]
+    public string? Worksheet { get; set; }
+
+    private protected override Board Open(FileStream file, Stackup? stackup)
+    {
+        if (StackupFile.IsBoard(file))
+        {
+            return base.Open(file, stackup);
+        }
+
+        return stackup is null
+            ? StackupFile.ReadTable(file, Values.CultureHasDecimalComma, Worksheet)
+            : throw new InputException(Fault.ConflictingValues,
+                $"Stackup replaces a board's own, but '{System.IO.Path.GetFileName(file.Name)}' is a table itself.");
+    }
+}
