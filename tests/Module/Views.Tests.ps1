@@ -22,7 +22,8 @@ Describe 'A cell' {
         @{ Value = $false; Width = 6; Text = ' False' }
         @{ Value = $null; Width = 3; Text = '   ' }
     ) {
-        Use-Culture en-US { [CoupledLines.PowerShell.TableCell]::Fit($Value, $Width, 'f3', 1) } | Should -BeExactly $Text
+        $shown = Use-Culture en-US { [CoupledLines.PowerShell.TableCell]::Fit($Value, $Width, 'f3', 1) }
+        $shown | Should -BeExactly $Text
     }
 
     It 'reads back as its value, whatever the size' {

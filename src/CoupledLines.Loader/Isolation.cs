@@ -1,0 +1,40 @@
+using System.Management.Automation;
+using System.Reflection;
+using System.Runtime.Loader;
+
+namespace CoupledLines.Loader;
+
+/// <summary>
+/// Keeps the module's libraries apart from other modules' on PowerShell 7. It is imported before the cmdlets, which
+/// stay in the default load context and get Core and Formats from a <see cref="LibraryContext"/>. Assemblies cannot
+/// be unloaded, so this lasts as long as the process. It is public only because PowerShell looks no further.
+/// </summary>
+public sealed class Isolation : IModuleAssemblyInitializer
+{
+    private static readonly Lazy<Assembly> Core = new(Start);
+
+    void IModuleAssemblyInitializer.OnImport() => _ = Core.Value;
+
+    private static Assembly Start()
+    {
+        var context = new LibraryContext(Path.GetDirectoryName(typeof(Isolation).Assembly.Location)!);
+        AssemblyLoadContext.Default.Resolving += (_, name) => context.Share(name);
+        Assembly core = AssemblyLoadContext.Default.LoadFromAssemblyName(new AssemblyName("CoupledLines.Core"));
+        ShowToScripts(core);
+        return core;
+    }
+
+    /// <summary>
+    /// PowerShell looks for types in the default context only. An accelerator under each type's full name is seen by
+    /// every runspace, and by "using namespace" (about_Classes, "Exporting classes with type accelerators").
+    /// </summary>
+    private static void ShowToScripts(Assembly assembly)
+    {
+        Type accelerators = typeof(PSObject).Assembly.GetType("System.Management.Automation.TypeAccelerators", true)!;
+        var add = (Action<string, Type>)accelerators.GetMethod("Add")!.CreateDelegate(typeof(Action<string, Type>));
+        foreach (Type type in assembly.GetExportedTypes())
+        {
+            add(type.FullName!, type);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using System.Reflection;
+
+namespace CoupledLines.PowerShell;
+
+/// <summary>
+/// Finds the bundled libraries under Windows PowerShell 5.1. .NET Framework wants a dependency's exact version, and a
+/// module cannot ship the binding redirects that relax that. The event is the whole process's, so requests that are
+/// not this module's go unanswered.
+/// </summary>
+internal static class DesktopResolver
+{
+    private static readonly string Folder = Path.GetDirectoryName(typeof(DesktopResolver).Assembly.Location)!;
+
+    private static bool IsDesktop => typeof(object).Assembly.GetName().Name == "mscorlib";
+
+    /// <summary>Each import adds the handler once more, so it stays until the last runspace removes it.</summary>
+    public static void Hook()
+    {
+        if (IsDesktop)
+        {
+            AppDomain.CurrentDomain.AssemblyResolve += Resolve;
+        }
+    }
+
+    public static void Unhook() => AppDomain.CurrentDomain.AssemblyResolve -= Resolve;
+
+    private static Assembly? Resolve(object? sender, ResolveEventArgs request)
+    {
+        var wanted = new AssemblyName(request.Name);
+        string path = Path.Combine(Folder, wanted.Name + ".dll");
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        // .NET Framework does not always say who is asking.
+        bool isOurs = request.RequestingAssembly is { } asker ? IsBundled(asker) : NeedsRedirect(wanted, path);
+        return isOurs ? Assembly.LoadFrom(path) : null;
+    }
+
+    private static bool IsBundled(Assembly assembly) =>
+        !assembly.IsDynamic
+        && assembly.Location.StartsWith(Folder + Path.DirectorySeparatorChar, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether a bundled assembly was built against just this version, and another one is bundled.</summary>
+    private static bool NeedsRedirect(AssemblyName wanted, string path) =>
+        AssemblyName.GetAssemblyName(path).Version != wanted.Version
+        && AppDomain.CurrentDomain.GetAssemblies()
+            .Where(IsBundled)
+            .SelectMany(assembly => assembly.GetReferencedAssemblies())
+            .Any(reference => reference.FullName == wanted.FullName);
+}
