@@ -7,7 +7,10 @@ dotnet tool exec PowerShell@7.6.10 --yes -- ./build.ps1 Demo
 #>
 param(
     [ValidateSet('Build', 'Test', 'Lint', 'Demo', 'Benchmark', 'Accuracy', 'Package', 'Install')]
-    [string] $Task = 'Build'
+    [string] $Task = 'Build',
+
+    # For Test: the pwsh of a PowerShell 7.4, to run the netstandard2.0 build's tests in.
+    [string] $OlderPowerShell
 )
 
 $ErrorActionPreference = 'Stop'
@@ -31,7 +34,7 @@ if ($Task -ne 'Lint') { Build-Module }
 
 switch ($Task) {
     Test {
-        & "$Root/tools/Test.ps1"
+        & "$Root/tools/Test.ps1" -OlderPowerShell $OlderPowerShell
         exit $LASTEXITCODE
     }
     Lint {

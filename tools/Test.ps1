@@ -1,4 +1,6 @@
 # Runs xunit, then Pester against each build of the module, and ends with the count. Under CI a skipped test fails the run.
+param([string] $OlderPowerShell)
+
 . "$PSScriptRoot/Common.ps1"
 
 $results = "$Root/artifacts/test-results"
@@ -11,7 +13,9 @@ $passed, $failed, $skipped = [int] $counters.passed, [int] $counters.failed, ($c
 
 $pester = Join-Path (Get-PackageRoot) 'pester/6.2.0/tools/Pester.psd1'
 foreach ($framework in $Frameworks) {
-    Invoke-Pwsh "$Root/tests/Module/Run.ps1" '-Pester', $pester, '-Framework', $framework, '-CountPath', "$results/$framework.json"
+    $shell = $OlderPowerShell -and $framework -eq 'netstandard2.0' ? $OlderPowerShell : $ThisPowerShell
+    $arguments = '-Pester', $pester, '-Framework', $framework, '-CountPath', "$results/$framework.json"
+    Invoke-Pwsh "$Root/tests/Module/Run.ps1" $arguments -Shell $shell
     $count = Get-Content "$results/$framework.json" | ConvertFrom-Json
     $passed += $count.Passed
     $failed += $count.Failed
