@@ -10,8 +10,8 @@ public class SingleTraceTests
     [InlineData(6)]
     public void AThinStriplineIsCohns(double width)
     {
-        var row = SingleTraceParameters.Of(
-            One with { Structure = LineStructure.Stripline, Width = width, Height = 1, Thickness = 0, Permittivity = 4 });
+        var stripline = One with { Structure = LineStructure.Stripline, Height = 1, Thickness = 0, Permittivity = 4 };
+        var row = SingleTraceParameters.Of(stripline with { Width = width });
         double exact = Cohn.Impedances(width, gap: 40, planeSpacing: 2).Even / 2, delay = 2 / 299792458.0;
         Near(exact, row.Z0, 5e-4);
         Near(exact * delay, row.L, 5e-4);

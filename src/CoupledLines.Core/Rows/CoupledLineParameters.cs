@@ -10,7 +10,7 @@ public class CoupledLineParameters : CrossSectionRow
         : base(stack, spacing, warning) => (Alone, Pair) = (alone, pair);
 
     internal CoupledLineParameters(CoupledLineParameters row, string? warning)
-        : this(row.Stack, new Spacing(row.Gap, row.Separation), row.Alone, row.Pair, warning)
+        : this(row.Stack, row.Spacing, row.Alone, row.Pair, warning)
     {
     }
 

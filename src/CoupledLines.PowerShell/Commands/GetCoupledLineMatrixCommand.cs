@@ -22,11 +22,18 @@ public sealed class GetCoupledLineMatrixCommand : CrossSectionCommand
     private protected override void Process()
     {
         CrossSection stack = Draft(SectionField.Width, SectionField.Gap, SectionField.Separation).BuildStack();
-        double[] widths = List(SectionField.Width), gaps = List(SectionField.Gap), separations = List(SectionField.Separation);
+        double[] widths = List(SectionField.Width), gaps = List(SectionField.Gap);
+        double[] separations = List(SectionField.Separation);
+        if (stack.SingleEnded && widths.Length > 1)
+        {
+            throw new InputException(Fault.ConflictingValues,
+                $"SingleEnded is one trace, but Width lists {widths.Length}. Leave it out, and give -Gap.");
+        }
+
         bool spaced = gaps.Length + separations.Length > 0;
 
         // A piped pair has one width for its two traces.
-        if (widths.Length == 1 && spaced && !Arguments.OnCommandLine(nameof(Width)))
+        if (widths.Length == 1 && spaced && !stack.SingleEnded && !Arguments.OnCommandLine(nameof(Width)))
         {
             widths = [widths[0], widths[0]];
         }
@@ -34,7 +41,9 @@ public sealed class GetCoupledLineMatrixCommand : CrossSectionCommand
         gaps = TraceMatrix.Gaps(widths, gaps, separations);
         if (widths.Length == 1 && spaced)
         {
-            Arguments.Doubt("Width lists one trace, so Gap and Separation have no effect; list a width for each trace.");
+            Arguments.Doubt(stack.SingleEnded
+                ? "A SingleEnded trace has no neighbour, so Gap and Separation have no effect."
+                : "Width lists one trace, so Gap and Separation have no effect; list a width for each trace.");
         }
 
         if (widths.Length > QuickTraces)
