@@ -1,4 +1,5 @@
 using CoupledLines.Design;
+using CoupledLines.Geometry;
 using CoupledLines.Units;
 using static System.Globalization.CultureInfo;
 
@@ -21,8 +22,7 @@ public class SweepTests
             ];
             foreach (var steps in ranges)
             {
-                var rows =
-                    Rows(SeparationSweep.Over(SweepAxis.Separation, steps, Bare.Width).Run(Bare with { Model = Model.Walker }, default));
+                var rows = Rows(new Sweep(new(Bare), SectionField.Separation, steps).Run(Model.Walker, default));
                 Assert.Equal((from, to), (rows[0].Separation, rows[^1].Separation));
                 Falls(rows.Select(row => Math.Sign(from - to) * row.Separation));
             }
@@ -72,10 +72,29 @@ public class SweepTests
     [InlineData(7)]
     public void RowsAreTheSameOnAnyNumberOfThreads(int workers)
     {
-        var sweep = SeparationSweep.Over(SweepAxis.Gap, Steps.ByCount(0.05, 1, 70, false), Bare.Width);
+        var sweep = new Sweep(new(Bare), SectionField.Gap, Steps.ByCount(0.05, 1, 70, false));
         Assert.Equal(
-            Rows(sweep.Run(Bare, default, workers: 1)).Select(row => (row.Gap, row.Pair)),
-            Rows(sweep.Run(Bare, default, workers: workers)).Select(row => (row.Gap, row.Pair)));
+            Rows(sweep.Run(Model.FieldSolver, default, workers: 1)).Select(row => (row.Gap, row.Pair)),
+            Rows(sweep.Run(Model.FieldSolver, default, workers: workers)).Select(row => (row.Gap, row.Pair)));
+    }
+
+    [Fact]
+    public void DefaultsFollowTheSweptInput()
+    {
+        var stripline = new CrossSection
+        {
+            Structure = LineStructure.Stripline,
+            Width = 1,
+            Gap = 0.5,
+            Height = 7,
+            Permittivity = 1,
+        };
+        Assert.All(
+            Rows(new Sweep(new(stripline), SectionField.Height, [0.5, 1, 2]).Run(Model.FieldSolver, default)),
+            row => Near(Cohn.Impedances(1, 0.5, 2 * row.Height).Odd, row.ZOdd, 5e-4));
+        Assert.All(
+            Rows(new Sweep(new(stripline), SectionField.Permittivity, [2, 9]).Run(Model.FieldSolver, default)),
+            row => Near(row.Permittivity, row.EpsEffEven, 1e-6));
     }
 
     [Fact]
@@ -92,11 +111,13 @@ public class SweepTests
     public void ACancelledSweepStops()
     {
         using var stop = new CancellationTokenSource();
-        var points = SeparationSweep.Over(SweepAxis.Gap, Steps.ByCount(0.05, 1, 1e6, false), Bare.Width).Run(Bare, stop.Token);
+        var points = new Sweep(new(Bare), SectionField.Height, Steps.ByCount(0.05, 1, 1e6, false))
+            .Run(Model.FieldSolver, stop.Token);
         Assert.ThrowsAny<OperationCanceledException>(() => points.Select(_ => { stop.Cancel(); return 0; }).Take(1000).Sum());
     }
 
     private static double[] Values(Steps steps) => [.. Enumerable.Range(0, steps.Count).Select(index => steps[index])];
 
-    private static CoupledLineParameters[] Rows(IEnumerable<SweepPoint> points) => [.. points.Select(point => point.Row)];
+    private static CoupledLineParameters[] Rows(IEnumerable<SweepPoint> points) =>
+        [.. points.Select(point => (CoupledLineParameters)point.Row)];
 }

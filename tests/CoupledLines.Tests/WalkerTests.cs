@@ -1,5 +1,3 @@
-using CoupledLines.Design;
-
 namespace CoupledLines.Tests;
 
 public class WalkerTests
@@ -19,8 +17,8 @@ public class WalkerTests
     [Fact]
     public void TheThreeConclusionsHoldOnTheWorkedExample()
     {
-        var rows = SeparationSweep.Over(SweepAxis.Separation, Steps.ByCount(2.032, 1000, 100, logarithmic: true), Example.Width)
-            .Run(Example, default).Select(point => point.Row).ToArray();
+        var rows = Geometric(2.032, 1000, 100)
+            .Select(separation => Solve(Example.WithSeparation(separation))).ToArray();
         Assert.All(rows, row => Falls([row.ZEven, row.Z0, row.ZOdd]));
         Assert.All(rows, row => Falls([row.Vp, row.VpOdd, row.VpEven]));
         Falls(rows.Select(row => row.Cm));

@@ -7,81 +7,54 @@ namespace CoupledLines.PowerShell.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "SeparationSweep")]
 [OutputType(typeof(CoupledLineParameters))]
-public sealed class InvokeSeparationSweepCommand : RangeCommand
+public sealed class InvokeSeparationSweepCommand : SweepCommand
 {
-    private const int DefaultPoints = 50;
+    private static readonly SectionField[] Spacings = [SectionField.Gap, SectionField.Separation];
 
     [Parameter(ValueFromPipelineByPropertyName = true)]
-    [ArgumentCompleter(typeof(ChoiceCompleter<SweepAxis>))]
+    [ArgumentCompleter(typeof(SpacingCompleter))]
     public object? Over { get; set; }
 
     private protected override void Process()
     {
-        SectionDraft draft = Arguments.Draft(default, SectionField.Gap, SectionField.Separation);
-        draft.Require(SectionField.Width);
-        CrossSection stack = draft.BuildStack();
-        SeparationSweep sweep = Listed() ?? Ranged(stack);
-        foreach (Model model in Models())
-        {
-            Attempt(() => EmitAll(sweep.Run(stack with { Model = model }, Cancellation, InputCaveats()), sweep.Count));
-        }
-    }
-
-    private void EmitAll(IEnumerable<SweepPoint> points, int count)
-    {
-        int done = 0;
-        foreach (SweepPoint point in points)
-        {
-            if (point.Row is null)
-            {
-                Fail(point.Error!);
-            }
-            else
-            {
-                Emit(point.Row);
-            }
-
-            if (++done % 16 == 0)
-            {
-                Progress(done, count);
-            }
-        }
+        OpenSection section = SectionWithout(SectionField.Gap);
+        EmitAll(Listed(section) ?? Ranged(section));
     }
 
     /// <summary>
-    /// A piped row's one spacing is where that design stands, not a sweep; a piped list is a sweep unless a range is typed.
+    /// A piped row's one spacing is where that design stands, not a sweep; a piped list is a sweep unless a range is
+    /// typed.
     /// </summary>
-    private SeparationSweep? Listed()
+    private Sweep? Listed(OpenSection section)
     {
-        SweepAxis[] axes = [SweepAxis.Gap, SweepAxis.Separation];
-        SweepAxis[] given = Array.FindAll(axes, axis => Arguments.OnCommandLine(axis.ToString()));
+        SectionField[] given = Array.FindAll(Spacings, input => Arguments.OnCommandLine(input.Name));
         if (given.Length == 0 && TypedRangeParameter is null)
         {
-            given = Array.FindAll(axes, axis => Values.Items(Arguments[axis.ToString()]) is not null);
+            given = Array.FindAll(Spacings, input => Values.Items(Arguments[input.Name]) is not null);
         }
 
-        if (given.Length == 0)
+        if (given is not [var listed, ..])
         {
             return null;
         }
 
-        string name = given[0].ToString();
-        if (given.Length > 1 || (Arguments.Choice<SweepAxis>(nameof(Over)) ?? given[0]) != given[0])
+        if (given.Length > 1 || (InputOver(Spacings) ?? listed) != listed)
         {
-            throw new InputException(
-                Fault.ConflictingValues, $"-{name} lists the points, so the sweep cannot also be over the other of Gap and Separation.");
+            throw new InputException(Fault.ConflictingValues,
+                $"-{listed.Name} lists the points, so the sweep cannot also be over the other of Gap and Separation.");
         }
 
-        RefuseRangeBeside(name);
-        double[] values = Arguments.Numbers(name, Dimension.Length);
-        return new SeparationSweep(given[0], values.Length, index => values[index]);
+        RefuseRangeBeside(listed.Name);
+        return new Sweep(section, listed, Arguments.Numbers(listed.Name, Dimension.Length));
     }
 
-    private SeparationSweep Ranged(CrossSection stack)
+    private Sweep Ranged(OpenSection section)
     {
-        SweepAxis axis = Arguments.Choice<SweepAxis>(nameof(Over)) ?? SweepAxis.Separation;
+        SectionField input = InputOver(Spacings) ?? SectionField.Separation;
+        double height = section.Stack.Height;
         (double, double)? ends = Ends(Dimension.Length);
-        Steps steps = StepsBetween(ends ?? (stack.Height / 10, stack.Height * 10), Dimension.Length, DefaultPoints);
-        return SeparationSweep.Over(ends is null ? SweepAxis.Gap : axis, steps, stack.Width);
+        (double, double) usualGaps = (Figures.Tidy(height / 10), Figures.Tidy(height * 10));
+        Steps steps = StepsBetween(ends ?? usualGaps, Dimension.Length, DefaultPoints);
+        return new Sweep(section, ends is null ? SectionField.Gap : input, steps);
     }
 }

@@ -1,0 +1,88 @@
+using CoupledLines.Geometry;
+using CoupledLines.Models;
+using CoupledLines.Units;
+
+namespace CoupledLines.Design;
+
+/// <summary>A row of a sweep, or the reason why that one point has none.</summary>
+internal readonly record struct SweepPoint(StackRow? Row, InputException? Error);
+
+/// <summary>One cross-section at many values of one input.</summary>
+internal sealed class Sweep
+{
+    private const int SolvesPerTask = 16;
+
+    private readonly OpenSection _section;
+    private readonly SectionField _input;
+    private readonly Func<int, double> _valueAt;
+
+    /// <summary>Over a list, in which an impossible value costs only its own row.</summary>
+    public Sweep(OpenSection section, SectionField input, double[] values) =>
+        (_section, _input, Count, _valueAt) = (section, input, values.Length, index => values[index]);
+
+    /// <summary>Over a range, which is refused whole, before any row, if an end is impossible.</summary>
+    public Sweep(OpenSection section, SectionField input, Steps steps)
+    {
+        (_section, _input, Count, _valueAt) = (section, input, steps.Count, index => steps[index]);
+        CheckEnd(nameof(steps.From), steps.From);
+        CheckEnd(nameof(steps.To), steps.To);
+    }
+
+    public int Count { get; }
+
+    /// <param name="workers">By default, the number of cores.</param>
+    public IEnumerable<SweepPoint> Run(
+        Model model, CancellationToken cancellation, string? caveats = null, int? workers = null)
+    {
+        Func<double, StackRow> analyse = Analysis(model, cancellation, caveats);
+
+        // A Walker point costs less than handing it to another thread.
+        return model == Model.Walker || workers == 1
+            ? OneByOne()
+            : InOrder.Map(Count, At, SolvesPerTask, cancellation, workers);
+
+        IEnumerable<SweepPoint> OneByOne()
+        {
+            for (int index = 0; index < Count; index++)
+            {
+                yield return At(index);
+            }
+        }
+
+        SweepPoint At(int index)
+        {
+            try
+            {
+                return new SweepPoint(analyse(_valueAt(index)), null);
+            }
+            catch (InputException error)
+            {
+                return new SweepPoint(null, error);
+            }
+        }
+    }
+
+    private Func<double, StackRow> Analysis(Model model, CancellationToken cancellation, string? caveats)
+    {
+        OpenSection section = _section with { Stack = _section.Stack with { Model = model } };
+        if (!OpenSection.IsSpacing(_input))
+        {
+            return value => LineAnalysis.Of(section.With(_input, value), cancellation, caveats);
+        }
+
+        // The checks and the lone trace do not depend on the spacing, so they are done once.
+        var pair = new PairAnalysis(section.With(SectionField.Gap, section.Stack.Height), cancellation, caveats);
+        return value => pair.At(section.SpacingAt(_input, value));
+    }
+
+    private void CheckEnd(string name, double value)
+    {
+        if (_input == SectionField.Separation)
+        {
+            SectionRules.SpacingFromSeparation(_section.Stack.Width, value, name);
+        }
+
+        new Quantity(name, _input.Dimension, _input.Minimum, _input.Maximum).Check(value);
+        SectionRules.Check(_section.With(_input, value));
+    }
+}

@@ -1,0 +1,35 @@
+using CoupledLines.Design;
+using CoupledLines.Geometry;
+using CoupledLines.PowerShell.Binding;
+
+namespace CoupledLines.PowerShell.Commands;
+
+[Cmdlet(VerbsLifecycle.Invoke, "CoupledLineSweep")]
+[OutputType(typeof(CoupledLineParameters), typeof(SingleTraceParameters))]
+public sealed class InvokeCoupledLineSweepCommand : SweepCommand
+{
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [ArgumentCompleter(typeof(InputCompleter))]
+    public object? Over { get; set; }
+
+    // Not from the pipeline, where the Value of a sensitivity's row would pass for a list.
+    [Parameter]
+    public object? Value { get; set; }
+
+    private protected override void Process()
+    {
+        SectionField input = InputOver(SectionField.All) ?? throw new InputException(
+            Fault.MissingValue, "Over is missing. Name the input to sweep, as in -Over Height.");
+        OpenSection section = SectionWithout(input);
+        if (Arguments.OnCommandLine(nameof(Value)))
+        {
+            RefuseRangeBeside(nameof(Value));
+            EmitAll(new Sweep(section, input, Arguments.Numbers(nameof(Value), input.Dimension)));
+            return;
+        }
+
+        (double, double) ends = Ends(input.Dimension) ?? throw new InputException(
+            Fault.MissingValue, $"The values of {input.Name} are missing. Give -From and -To, or list them in -Value.");
+        EmitAll(new Sweep(section, input, StepsBetween(ends, input.Dimension, DefaultPoints)));
+    }
+}

@@ -1,0 +1,69 @@
+using CoupledLines.Design;
+using CoupledLines.Geometry;
+using CoupledLines.PowerShell.Binding;
+
+namespace CoupledLines.PowerShell.Commands;
+
+/// <summary>What the sweeps over an input of the cross-section share.</summary>
+public abstract class SweepCommand : RangeCommand
+{
+    private protected const int DefaultPoints = 50;
+
+    private protected SweepCommand()
+    {
+    }
+
+    /// <summary>The input that -Over names, if any.</summary>
+    private protected SectionField? InputOver(IReadOnlyList<SectionField> choices) =>
+        Arguments.Inputs("Over", choices) switch
+        {
+            [] => null,
+            [var input] => input,
+            _ => throw new InputException(
+                Fault.InvalidChoice, "Over takes one input. For a grid, pipe one sweep into another."),
+        };
+
+    /// <summary>The cross-section, less any value that it has for the swept input.</summary>
+    private protected OpenSection SectionWithout(SectionField input)
+    {
+        if (!OpenSection.IsSpacing(input))
+        {
+            Varies(input);
+            return OpenSection.Of(Arguments.Draft(default, input), input);
+        }
+
+        // Drafted first, since a spacing that varies would turn the single traces of a sheet into pairs.
+        SectionDraft draft = Arguments.Draft(default, SectionField.Gap, SectionField.Separation);
+        Varies(input);
+        return OpenSection.Of(draft, input);
+    }
+
+    private protected void EmitAll(Sweep sweep)
+    {
+        foreach (Model model in Models())
+        {
+            Attempt(() => EmitAll(sweep.Run(model, Cancellation, InputCaveats()), sweep.Count));
+        }
+    }
+
+    private void EmitAll(IEnumerable<SweepPoint> points, int count)
+    {
+        int done = 0;
+        foreach (SweepPoint point in points)
+        {
+            if (point.Row is null)
+            {
+                Fail(point.Error!);
+            }
+            else
+            {
+                Emit(point.Row);
+            }
+
+            if (++done % 16 == 0)
+            {
+                Progress(done, count);
+            }
+        }
+    }
+}
