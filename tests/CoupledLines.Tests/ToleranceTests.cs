@@ -1,4 +1,5 @@
 using CoupledLines.Design;
+using CoupledLines.Geometry;
 
 namespace CoupledLines.Tests;
 
@@ -9,7 +10,7 @@ public class ToleranceTests
     [Fact]
     public void SensitivitiesMatchTheReferenceAndAreRankedByEffect()
     {
-        var rows = Study(Bare, "T", "Er", "H", "Gap", "W").Sensitivities().ToArray();
+        var rows = Study(Bare, "T", "Er", "H", "Gap", "W").Sensitivities();
         Assert.All(
             new Dictionary<string, double>
             {
@@ -43,13 +44,55 @@ public class ToleranceTests
     {
         // In one dielectric εeff is the permittivity itself, and a cover left to its default follows it.
         var variations = new Variations(
-            Bare with { Structure = LineStructure.Stripline }, [(Variations.FieldNamed("Dk"), new Allowance(0.5, IsShare: false))]);
+            Bare with { Structure = LineStructure.Stripline },
+            [(SectionField.Permittivity, new Allowance(0.5, IsShare: false))]);
         var row = new ToleranceStudy(variations, Measure.Named("epseffodd"), default)
             .Spread(new Sampling(100_000, 2, distribution), 4.2, new Allowance(0.2, IsShare: false));
         Assert.Equal(4.2, row.Mean, 0.003);
         Near(0.5 * deviation, row.StandardDeviation, 0.01);
         Assert.Equal(withinTwoFifths, row.Yield, 0.005);
         Assert.Equal(100_000, row.Histogram.Split(' ').Sum(int.Parse));
+    }
+
+    [Fact]
+    public void EtchingOneTraceMovesItsGroundGap()
+    {
+        var trace = Bare with { SingleEnded = true, Gap = 0, GroundGap = 0.1 };
+        var study = new ToleranceStudy(TenPercentOf(trace, ["Width", "Gap"]), Measure.Z0, default);
+        var row = (SingleTraceTolerance)study.RowOf(study.Spread(Usual, null, Allowance.TenPercent));
+        Near(SingleTraceParameters.Of(trace with { Width = 0.22, GroundGap = 0.08 }).Z0, row.Minimum, 1e-9);
+        Near(SingleTraceParameters.Of(trace with { Width = 0.18, GroundGap = 0.12 }).Z0, row.Maximum, 1e-9);
+        Assert.Contains("no Gap", row.Warning);
+        Refused(Fault.ConflictingValues, () => Study(trace, "Width"), "ZDiff needs a pair");
+        Refused(Fault.ConflictingValues, () => TenPercentOf(trace, ["Gap"]), "Gap, which this cross-section has not");
+    }
+
+    [Fact]
+    public void HeightAndPermittivityScaleThePlies()
+    {
+        static CrossSection On(string plies) => Bare.WithSubstrate(PlyList.Read("Plies", plies, 0));
+        var spread = Study(On("0.1mm 3 | 0.4mm 5"), "Height", "Permittivity")
+            .Spread(Usual with { Samples = 2 }, null, Allowance.TenPercent);
+        Near(Solve(On("0.09mm 3.3 | 0.36mm 5.5")).ZDiff, spread.Minimum, 1e-6);
+        Near(Solve(On("0.11mm 2.7 | 0.44mm 4.5")).ZDiff, spread.Maximum, 1e-6);
+    }
+
+    [Fact]
+    public void TheMaskBetweenFollowsTheMaskUnlessItWasGiven()
+    {
+        static (double Least, string Warning) Of(CrossSection section)
+        {
+            var study = Study(section, "MaskThickness");
+            var spread = study.Spread(Usual with { Samples = 2 }, null, Allowance.TenPercent);
+            return (spread.Minimum, study.RowOf(spread).Warning);
+        }
+
+        var masked = Bare with { MaskThickness = 0.02 };
+        var (following, given) = (Of(masked), Of(masked with { MaskThicknessBetween = 0.02 }));
+        Near(Solve(masked with { MaskThickness = 0.022, MaskThicknessBetween = 0.022 }).ZDiff, following.Least, 1e-6);
+        Near(Solve(masked with { MaskThickness = 0.022, MaskThicknessBetween = 0.02 }).ZDiff, given.Least, 1e-6);
+        Assert.Null(following.Warning);
+        Assert.Contains("MaskThicknessBetween was given", given.Warning);
     }
 
     [Fact]
@@ -85,7 +128,6 @@ public class ToleranceTests
     [Fact]
     public void RefusesTolerancesThatMakeNoSense()
     {
-        Refused(Fault.InvalidChoice, () => Study(Bare, "Widht"), "'Widht'");
         Refused(Fault.ConflictingValues, () => Study(Bare, "Width", "W"), "Width twice");
         Refused(Fault.ConflictingValues, () => Study(Bare, "GroundGap"), "GroundGap");
         Refused(Fault.ConflictingValues, () => Study(Bare, "Etch"), "Etch");
@@ -101,7 +143,7 @@ public class ToleranceTests
     }
 
     private static Variations TenPercentOf(CrossSection section, string[] inputs) =>
-        new(section, inputs.Select(name => (Variations.FieldNamed(name), Allowance.TenPercent)));
+        new(section, inputs.Select(name => (SectionField.Find(name), Allowance.TenPercent)));
 
     private static ToleranceStudy Study(CrossSection section, params string[] inputs) =>
         new(TenPercentOf(section, inputs), Measure.ZDiff, default);

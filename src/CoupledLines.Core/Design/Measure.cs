@@ -1,10 +1,15 @@
+using CoupledLines.Models;
 using CoupledLines.Units;
 using Pair = CoupledLines.CoupledLineParameters;
+using Trace = CoupledLines.SingleTraceParameters;
 
 namespace CoupledLines.Design;
 
 /// <summary>A result that can be aimed at, or whose spread can be studied. All are positive.</summary>
-internal sealed record Measure(string Name, Dimension Dimension, double Minimum, double Maximum, Func<Pair, double> Of)
+/// <param name="OfTrace">Null for a result that only a pair has.</param>
+internal sealed record Measure(
+    string Name, Dimension Dimension, double Minimum, double Maximum, Func<Pair, double> OfPair,
+    Func<Trace, double>? OfTrace = null)
     : Quantity(Name, Dimension, Minimum, Maximum)
 {
     public static readonly Measure
@@ -12,7 +17,7 @@ internal sealed record Measure(string Name, Dimension Dimension, double Minimum,
         ZOdd = Impedance(nameof(Pair.ZOdd), row => row.ZOdd),
         ZEven = Impedance(nameof(Pair.ZEven), row => row.ZEven),
         ZCommon = Impedance(nameof(Pair.ZCommon), row => row.ZCommon),
-        Z0 = Impedance(nameof(Pair.Z0), row => row.Z0),
+        Z0 = Impedance(nameof(Pair.Z0), row => row.Z0, row => row.Z0),
         CouplingDb = new(nameof(Pair.CouplingDb), Dimension.Decibels, 1e-3, 6000, row => row.CouplingDb);
 
     public static readonly Measure[] Targets = [Z0, ZDiff, ZOdd, ZEven, ZCommon, CouplingDb];
@@ -25,30 +30,45 @@ internal sealed record Measure(string Name, Dimension Dimension, double Minimum,
         Plain(nameof(Pair.Cm), row => row.Cm),
         Plain(nameof(Pair.Ls), row => row.Ls),
         Plain(nameof(Pair.Lm), row => row.Lm),
-        Plain(nameof(Pair.Vp), row => row.Vp),
+        Plain(nameof(Pair.L), row => row.L, row => row.L),
+        Plain(nameof(Pair.C), row => row.C, row => row.C),
+        Plain(nameof(Pair.Vp), row => row.Vp, row => row.Vp),
         Plain(nameof(Pair.VpEven), row => row.VpEven),
         Plain(nameof(Pair.VpOdd), row => row.VpOdd),
-        Plain(nameof(Pair.EpsEff), row => row.EpsEff),
+        Plain(nameof(Pair.EpsEff), row => row.EpsEff, row => row.EpsEff),
         Plain(nameof(Pair.EpsEffEven), row => row.EpsEffEven),
         Plain(nameof(Pair.EpsEffOdd), row => row.EpsEffOdd),
+        Plain(nameof(Pair.Delay), row => row.Delay, row => row.Delay),
         Plain(nameof(Pair.DelayEven), row => row.DelayEven),
         Plain(nameof(Pair.DelayOdd), row => row.DelayOdd),
     ];
 
-    public static Measure Named(string name) => Array.Find(All, measure => measure.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(
-            Fault.InvalidChoice, $"Quantity '{name}' is not one of {string.Join(", ", All.Select(measure => measure.Name))}.");
+    public bool NeedsPair => OfTrace is null;
 
-    private static Measure Impedance(string name, Func<Pair, double> of) => new(name, Dimension.Resistance, 1e-3, 1e6, of);
+    /// <summary>What "the impedance" of a line means.</summary>
+    public static Measure Usual(bool singleEnded) => singleEnded ? Z0 : ZDiff;
 
-    private static Measure Plain(string name, Func<Pair, double> of) => new(name, Dimension.Number, 1e-300, 1e300, of);
-}
+    public static Measure? Find(string? name) =>
+        Array.Find(All, measure => measure.Name.Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));
 
-/// <summary>A value that a result should have.</summary>
-internal sealed record Target(Measure Measure, double Value)
-{
-    /// <summary>The logarithm of the result over the target: for a near miss, the relative error.</summary>
-    public double Miss(Pair row) => Math.Log(Measure.Of(row) / Value);
+    public static Measure Named(string name) => Find(name) ?? throw new InputException(Fault.InvalidChoice,
+        $"Quantity '{name}' is not one of {string.Join(", ", All.Select(measure => measure.Name))}.");
 
-    public override string ToString() => Measure.Describe(Value);
+    /// <summary>Refuses a pair's result of one trace.</summary>
+    public void CheckApplies(CrossSection section)
+    {
+        if (NeedsPair)
+        {
+            PairAnalysis.RequirePair(section, Name);
+        }
+    }
+
+    /// <param name="row">From <see cref="LineAnalysis"/>, of a cross-section to which this applies.</param>
+    public double Of(StackRow row) => row is Pair pair ? OfPair(pair) : OfTrace!((Trace)row);
+
+    private static Measure Impedance(string name, Func<Pair, double> ofPair, Func<Trace, double>? ofTrace = null) =>
+        new(name, Dimension.Resistance, 1e-3, 1e6, ofPair, ofTrace);
+
+    private static Measure Plain(string name, Func<Pair, double> ofPair, Func<Trace, double>? ofTrace = null) =>
+        new(name, Dimension.Number, 1e-300, 1e300, ofPair, ofTrace);
 }

@@ -1,4 +1,7 @@
+using System.Globalization;
 using CoupledLines.Geometry;
+using CoupledLines.Models;
+using MathNet.Numerics.Statistics;
 
 namespace CoupledLines.Design;
 
@@ -6,22 +9,24 @@ namespace CoupledLines.Design;
 internal sealed class ToleranceStudy
 {
     private const double SensitivityStep = 0.005;
-    private const int SolvesPerTask = 4;
+    private const int SolvesPerTask = 4, Bins = 40;
 
     private readonly Variations _variations;
     private readonly Measure _measure;
     private readonly CancellationToken _cancellation;
-    private readonly CoupledLineParameters _nominal;
+    private readonly StackRow _nominal;
     private readonly Dictionary<string, string> _caveats = [];
 
     public ToleranceStudy(Variations variations, Measure measure, CancellationToken cancellation, string? caveats = null)
     {
         (_variations, _measure, _cancellation) = (variations, measure, cancellation);
+        measure.CheckApplies(variations.Section);
         _nominal = Analyse(variations.Section);
-        if (measure.Of(_nominal) < measure.Minimum)
+        if (Nominal < measure.Minimum)
         {
             throw new InputException(Fault.OutOfRange,
-                $"Quantity {measure.Describe(measure.Of(_nominal))} is too small here to have a spread. Study another, or a closer pair.");
+                $"Quantity {measure.Describe(Nominal)} is too small here to have a spread. Study another, or a " +
+                "closer pair.");
         }
 
         Note(Caveats.Join([caveats, variations.Caveat, _nominal.Warning]));
@@ -33,48 +38,96 @@ internal sealed class ToleranceStudy
     /// <summary>By default, the number of cores.</summary>
     public int? Workers { get; init; }
 
+    private double Nominal => _measure.Of(_nominal);
+
     private int Dimensions => _variations.Inputs.Length;
 
     private string? Warning => Caveats.Join(_caveats.Values);
 
     /// <param name="target">By default, the nominal value.</param>
-    public CoupledLineTolerance Spread(Sampling sampling, double? target, Allowance within, bool allowSurrogate = true)
+    public Spread Spread(Sampling sampling, double? target, Allowance within, bool allowSurrogate = true)
     {
-        double[] corners = Evaluate([.. Enumerable.Range(0, 1 << Dimensions).Select(bits => Point(i => (bits >> i & 1) * 2 - 1))]);
+        double[] Corner(int bits) => Point(i => (bits >> i & 1) * 2 - 1);
+        double[] corners = Evaluate([.. Enumerable.Range(0, 1 << Dimensions).Select(Corner)]);
+        double[] samples = Sample(sampling, allowSurrogate);
+        double[] all = [Nominal, .. corners, .. samples];
+        double centre = target ?? Nominal, allowed = within.Around(centre);
+        double lower = centre - allowed, upper = centre + allowed, least = all.Min(), most = all.Max();
+        (double mean, double deviation) = ArrayStatistics.MeanStandardDeviation(samples);
+        return new Spread
+        {
+            Quantity = _measure.Name,
+            Nominal = Nominal,
+            Minimum = least,
+            Maximum = most,
+            Mean = mean,
+            StandardDeviation = deviation,
+            Yield = (double)samples.Count(value => value >= lower && value <= upper) / samples.Length,
+            Target = centre,
+            Within = within.ToString(_measure.Dimension),
+            LowerLimit = lower,
+            UpperLimit = upper,
+            Samples = sampling.Samples,
+            Seed = sampling.Seed,
+            Distribution = sampling.Distribution,
+            Histogram = Histogram(samples, least, most),
+        };
+    }
+
+    /// <summary>Ranked by the size of each tolerance's effect.</summary>
+    public InputEffect[] Sensitivities() =>
+    [
+        .. _variations.Inputs.Select(EffectOf).OrderByDescending(effect => Math.Abs(effect.Effect))
+            .Select((effect, index) => effect with { Rank = index + 1 }),
+    ];
+
+    /// <summary>With the caveats of every cross-section solved so far.</summary>
+    public StackRow RowOf(Spread spread) => _nominal.Stack.SingleEnded
+        ? new SingleTraceTolerance(_nominal.Stack, spread, Warning)
+        : new CoupledLineTolerance(_nominal.Stack, spread, Warning);
+
+    public StackRow RowOf(InputEffect effect) => _nominal.Stack.SingleEnded
+        ? new SingleTraceSensitivity(_nominal.Stack, effect, Warning)
+        : new CoupledLineSensitivity(_nominal.Stack, effect, Warning);
+
+    private static string Histogram(double[] samples, double least, double most)
+    {
+        int[] counts = new int[Bins];
+        foreach (double value in samples)
+        {
+            counts[most > least ? Math.Min(Bins - 1, (int)(Bins * (value - least) / (most - least))) : 0]++;
+        }
+
+        return string.Join(" ", counts.Select(count => count.ToString(CultureInfo.InvariantCulture)));
+    }
+
+    private double[] Sample(Sampling sampling, bool allowSurrogate)
+    {
         Func<double[], double>? surrogate = allowSurrogate && _nominal.Model == Model.FieldSolver
             ? Surrogate.Fit(Dimensions, Evaluate, sampling.Samples / 3)
             : null;
         double[][] points = sampling.Draw(Dimensions);
-        double[] samples = surrogate is null
+        return surrogate is null
             ? Evaluate(points)
             : [.. InOrder.Map(points.Length, i => surrogate(points[i]), 4096, _cancellation, Workers)];
-        double nominal = _measure.Of(_nominal), centre = target ?? nominal;
-        return new CoupledLineTolerance(
-            _nominal.Section, _measure.Name, nominal, corners, samples, sampling, centre, within.Around(centre), Warning);
     }
 
-    /// <summary>Ranked by the size of each tolerance's effect.</summary>
-    public IEnumerable<CoupledLineSensitivity> Sensitivities()
+    private InputEffect EffectOf(Variation input, int index)
     {
-        double nominal = _measure.Of(_nominal);
-        var results = _variations.Inputs.Select((input, index) =>
-        {
-            double[] ends = Evaluate([Point(i => i == index ? -1 : 0), Point(i => i == index ? 1 : 0)]);
+        double[] ends = Evaluate([Point(i => i == index ? -1 : 0), Point(i => i == index ? 1 : 0)]);
 
-            // One-sided where an input stands at the least that it may be, as a permittivity of 1 does.
-            double up = SensitivityStep * (input.Field == SectionField.Separation ? _nominal.Gap : input.Nominal);
-            double down = Math.Min(up, input.Nominal - input.Field.Minimum);
-            double At(double change) => _measure.Of(Analyse(_variations.Shifted(_variations.Section, input, change)));
-            return (Input: input, Slope: (At(up) - At(-down)) / (up + down) * input.Nominal / nominal, Effect: (ends[1] - ends[0]) / 2);
-        }).ToList();
-        return results.OrderByDescending(result => Math.Abs(result.Effect)).Select((result, rank) =>
-            new CoupledLineSensitivity(
-                _nominal.Section, _measure.Name, nominal, result.Input, result.Slope, result.Effect, rank + 1, Warning));
+        // One-sided where an input stands at the least that it may be, as a permittivity of 1 does.
+        double up = SensitivityStep * (input.Field == SectionField.Separation ? _nominal.Stack.Gap : input.Nominal);
+        double down = Math.Min(up, input.Nominal - input.Field.Minimum);
+        double At(double change) => _measure.Of(Analyse(_variations.Shifted(_variations.Section, input, change)));
+        double slope = (At(up) - At(-down)) / (up + down) * input.Nominal / Nominal;
+        return new InputEffect(
+            _measure.Name, Nominal, input.Field.Name, input.Nominal, input.Size, slope, (ends[1] - ends[0]) / 2);
     }
 
     private double[] Point(Func<int, double> coordinate) => [.. Enumerable.Range(0, Dimensions).Select(coordinate)];
 
-    private CoupledLineParameters Analyse(CrossSection section) => CoupledLineParameters.Of(section, _cancellation);
+    private StackRow Analyse(CrossSection section) => LineAnalysis.Of(section, _cancellation);
 
     private double[] Evaluate(double[][] points)
     {
@@ -82,8 +135,8 @@ internal sealed class ToleranceStudy
         string? last = null;
         try
         {
-            CoupledLineParameters At(int index) => Analyse(_variations.At(points[index]));
-            foreach (CoupledLineParameters row in InOrder.Map(points.Length, At, SolvesPerTask, _cancellation, Workers))
+            StackRow At(int index) => Analyse(_variations.At(points[index]));
+            foreach (StackRow row in InOrder.Map(points.Length, At, SolvesPerTask, _cancellation, Workers))
             {
                 // A floor, since the logarithm of a coupling that has underflowed is taken.
                 values.Add(Math.Max(_measure.Of(row), _measure.Minimum));

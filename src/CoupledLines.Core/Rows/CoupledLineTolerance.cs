@@ -1,56 +1,37 @@
-using System.Globalization;
-using CoupledLines.Design;
-using MathNet.Numerics.Statistics;
-
 namespace CoupledLines;
 
 /// <summary>The spread of one result under tolerances, in that result's own unit.</summary>
 public sealed class CoupledLineTolerance : CrossSectionRow
 {
-    private const int Bins = 40;
+    private readonly Spread _spread;
 
-    internal CoupledLineTolerance(
-        CrossSection section, string quantity, double nominal, double[] corners, double[] samples, Sampling sampling, double target,
-        double allowed, string? warning)
-        : base(section, warning)
-    {
-        (Quantity, Nominal, Target, LowerLimit, UpperLimit) = (quantity, nominal, target, target - allowed, target + allowed);
-        (Samples, Seed, Distribution) = (sampling.Samples, sampling.Seed, sampling.Distribution);
-        double[] all = [nominal, .. corners, .. samples];
-        (Minimum, Maximum) = (all.Min(), all.Max());
-        (Mean, StandardDeviation) = ArrayStatistics.MeanStandardDeviation(samples);
-        Yield = (double)samples.Count(value => value >= LowerLimit && value <= UpperLimit) / samples.Length;
-
-        int[] counts = new int[Bins];
-        foreach (double value in samples)
-        {
-            counts[Maximum > Minimum ? Math.Min(Bins - 1, (int)(Bins * (value - Minimum) / (Maximum - Minimum))) : 0]++;
-        }
-
-        Histogram = string.Join(" ", counts.Select(count => count.ToString(CultureInfo.InvariantCulture)));
-    }
+    internal CoupledLineTolerance(CrossSection section, Spread spread, string? warning)
+        : base(section, warning) => _spread = spread;
 
     public new string? Name => base.Name;
 
     /// <summary>The column of <see cref="CoupledLineParameters"/> that was studied.</summary>
-    public string Quantity { get; }
-    public double Nominal { get; }
+    public string Quantity => _spread.Quantity;
+    public double Nominal => _spread.Nominal;
 
     /// <summary>The worst case: the least of every corner of the tolerances and every sample.</summary>
-    public double Minimum { get; }
-    public double Maximum { get; }
-    public double Mean { get; }
-    public double StandardDeviation { get; }
+    public double Minimum => _spread.Minimum;
+    public double Maximum => _spread.Maximum;
+    public double Mean => _spread.Mean;
+    public double StandardDeviation => _spread.StandardDeviation;
 
     /// <summary>The share of the samples, 0 to 1, between the two limits.</summary>
-    public double Yield { get; }
-    public double Target { get; }
-    public double LowerLimit { get; }
-    public double UpperLimit { get; }
-    public int Samples { get; }
-    public int Seed { get; }
-    public ToleranceDistribution Distribution { get; }
+    public double Yield => _spread.Yield;
+    public double Target => _spread.Target;
 
-    /// <summary>The counts of samples in equal bins from <see cref="Minimum"/> to <see cref="Maximum"/>, with spaces between.</summary>
-    public string Histogram { get; }
+    /// <summary>How far the limits are from the target, as it was given: 10% or 5ohm.</summary>
+    public string Within => _spread.Within;
+    public double LowerLimit => _spread.LowerLimit;
+    public double UpperLimit => _spread.UpperLimit;
+    public int Samples => _spread.Samples;
+    public int Seed => _spread.Seed;
+    public ToleranceDistribution Distribution => _spread.Distribution;
+
+    /// <summary>The counts of samples in equal bins from the minimum to the maximum, with spaces between.</summary>
+    public string Histogram => _spread.Histogram;
 }

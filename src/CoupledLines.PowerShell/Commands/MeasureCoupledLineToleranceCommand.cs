@@ -7,6 +7,7 @@ namespace CoupledLines.PowerShell.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "CoupledLineTolerance")]
 [OutputType(typeof(CoupledLineTolerance), typeof(CoupledLineSensitivity))]
+[OutputType(typeof(SingleTraceTolerance), typeof(SingleTraceSensitivity))]
 public sealed class MeasureCoupledLineToleranceCommand : CrossSectionCommand
 {
     private const int DefaultSamples = 10_000, DefaultSeed = 1;
@@ -40,24 +41,45 @@ public sealed class MeasureCoupledLineToleranceCommand : CrossSectionCommand
     private protected override void Process()
     {
         var variations = new Variations(Draft().Build(), (Tolerance?.Entries() ?? []).Select(ReadTolerance));
-        Measure measure = string.IsNullOrEmpty(Quantity) ? Measure.ZDiff : Measure.Named(Quantity!);
-        double? target = Arguments.Number(measure with { Name = nameof(Target) });
-        Allowance within = Arguments.Within(measure.Dimension);
+        Measure measure = Studied(variations.Section);
+        StudyLimits limits = Arguments.Limits(new PipedTargets(InputObject), measure);
         var sampling = new Sampling(
             Sampling.SampleCounts.CheckWhole(Arguments.Number(Sampling.SampleCounts) ?? DefaultSamples),
             Sampling.Seeds.CheckWhole(Arguments.Number(Sampling.Seeds) ?? DefaultSeed),
             Arguments.Choice<ToleranceDistribution>(nameof(Distribution)) ?? default);
 
-        var study = new ToleranceStudy(variations, measure, Cancellation, InputCaveats()) { Progress = Progress };
-        foreach (StackRow row in Sensitivity ? study.Sensitivities() : (IEnumerable<StackRow>)[study.Spread(sampling, target, within)])
+        string? caveats = Caveats.Join(InputCaveats(), Sensitivity ? null : limits.Caveat);
+        var study = new ToleranceStudy(variations, measure, Cancellation, caveats) { Progress = Progress };
+        if (Sensitivity)
         {
-            Emit(row);
+            // These rows name their own Quantity, under which a carried target of another would be misread.
+            if (limits.Target is null)
+            {
+                DropCarried(nameof(Target));
+            }
+
+            Array.ForEach(study.Sensitivities(), effect => Emit(study.RowOf(effect)));
         }
+        else
+        {
+            Emit(study.RowOf(study.Spread(sampling, limits.Target, limits.Within)));
+        }
+    }
+
+    private Measure Studied(CrossSection section)
+    {
+        Measure usual = Measure.Usual(section.SingleEnded);
+        Measure named = string.IsNullOrEmpty(Quantity) ? usual : Measure.Named(Quantity!);
+
+        // A pair's row that -SingleEnded makes one trace leaves its pair's quantity behind.
+        bool outdated = section.SingleEnded && named.NeedsPair && !Arguments.IsTyped(nameof(Quantity))
+            && Arguments.IsTyped(nameof(SingleEnded));
+        return outdated ? usual : named;
     }
 
     private (SectionField, Allowance) ReadTolerance((string Key, object? Value) entry)
     {
-        SectionField field = Variations.FieldNamed(entry.Key);
+        SectionField field = InputNames.Read("Tolerance key", entry.Key, SectionField.All);
         string name = $"Tolerance of {field.Name}";
         return (field, Arguments.Allowance(name, entry.Value, field.Dimension)
             ?? throw new InputException(Fault.MissingValue, $"{name} is empty. Give one such as '10%'."));

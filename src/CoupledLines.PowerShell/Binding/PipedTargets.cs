@@ -1,0 +1,71 @@
+using CoupledLines.Design;
+using CoupledLines.Formats;
+using CoupledLines.Units;
+
+namespace CoupledLines.PowerShell.Binding;
+
+/// <summary>
+/// What a piped row says of its targets. A column such as ZDiff is a target on a sheet's row and an answer on a
+/// result's, and a Target column holds for one quantity only.
+/// </summary>
+internal sealed class PipedTargets(PSObject? source)
+{
+    public const string TargetColumn = nameof(CoupledLineTolerance.Target);
+    public const string QuantityColumn = nameof(CoupledLineTolerance.Quantity);
+    public const string WithinColumn = nameof(CoupledLineTolerance.Within);
+
+    private readonly PipedRow _row = new(source ?? new PSObject());
+    private readonly HashSet<string> _results = source is null
+        ? []
+        : ResultColumns.Among(source.Properties.Select(column => column.Name), source.TypeNames.FirstOrDefault());
+
+    /// <summary>What the row's Target and Within are for; null where it does not say.</summary>
+    public Measure? Quantity
+    {
+        get
+        {
+            if (Measure.Find(_row.Text(QuantityColumn)) is { } named)
+            {
+                return named;
+            }
+
+            // An object of the user's own making means whichever quantity the user asks for.
+            return !IsModulesOwn ? null
+                : bool.TryParse(_row.Text(nameof(StackRow.SingleEnded)), out bool single) && single ? Measure.Z0
+                : (_row.Text(nameof(CrossSection.Gap)) ?? _row.Text(nameof(CrossSection.Separation))) is null ? null
+                : Measure.ZDiff;
+        }
+    }
+
+    /// <summary>Whether the row's impedances are an earlier analysis, and so no targets.</summary>
+    public bool IsAnalysis => Measure.Targets.Any(measure => _results.Contains(measure.Name));
+
+    /// <summary>A study that was given no target shows its nominal value as one.</summary>
+    public bool TargetIsNominal => _results.Contains(nameof(CoupledLineTolerance.Nominal))
+        && _row.Text(TargetColumn) == _row.Text(nameof(CoupledLineTolerance.Nominal));
+
+    public string? Within => _row.Text(WithinColumn);
+
+    /// <summary>For a stored study that has its limits but no Within column.</summary>
+    public Allowance? WithinOfLimits =>
+        _results.Contains(nameof(CoupledLineTolerance.UpperLimit))
+        && _row.Number(nameof(CoupledLineTolerance.UpperLimit)) / _row.Number(TargetColumn) is >= 1 and var ratio
+            ? new Allowance(Math.Round(ratio - 1, 12), IsShare: true)
+            : null;
+
+    /// <summary>A board check's target for the single track of a net class.</summary>
+    public Target? TrackTarget => _row.Number("TrackTarget", Dimension.Resistance) is { } value
+        ? new Target(Measure.Z0, Measure.Z0.Check(value))
+        : null;
+
+    public double? TrackWidth => _row.Number(nameof(NetClassImpedance.TrackWidth), Dimension.Length);
+
+    private bool IsModulesOwn => _row.Has(nameof(StackRow.Warning)) && _row.Has(nameof(StackRow.ReferenceFrequency));
+
+    /// <summary>The target in a sheet's column of this quantity's name.</summary>
+    public double? InSheet(Measure measure) =>
+        IsModulesOwn && !_results.Contains(measure.Name) && Measure.Targets.Contains(measure)
+        && _row.Number(measure.Name, measure.Dimension) is { } value
+            ? measure.Check(value)
+            : null;
+}
