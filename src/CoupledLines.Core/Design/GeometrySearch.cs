@@ -1,194 +1,85 @@
-using CoupledLines.Models;
+using CoupledLines.Geometry;
 using CoupledLines.Units;
-using Pair = CoupledLines.CoupledLineParameters;
 
 namespace CoupledLines.Design;
 
-/// <summary>The width, the gap or both for targets. What it returns is always an analysis of the geometry found.</summary>
+/// <summary>
+/// One input for one target, or the width and the gap for two. What it returns is always an analysis of the geometry
+/// found.
+/// </summary>
 internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancellation, string? caveats = null)
 {
-    // Of a target: what the search aims for, and what it promises.
-    private const double Aim = 1e-5, Promise = 1e-4;
+    private readonly Trials _trials = new(space, cancellation, caveats);
 
-    private readonly Dictionary<(double Width, double Gap), Pair> _analyses = [];
+    public int Solves => _trials.Count;
 
-    public int Solves => _analyses.Count;
-
-    public Pair Find(Target target, Unknown unknown)
+    public StackRow Find(Target target, SectionField unknown)
     {
-        if (unknown == Unknown.Gap && target.Measure == Measure.Z0)
-        {
-            throw new InputException(
-                Fault.ConflictingValues, $"{target} is that of one trace alone, which no Gap changes. Solve for Width.");
-        }
-
-        space.CheckGiven(unknown == Unknown.Gap ? Unknown.Width : Unknown.Gap);
-        var axis = new SearchAxis(space, unknown);
-        Pair At(double x) => unknown == Unknown.Gap ? Analyse(space.Stack.Width, axis.Size(x)) : Analyse(axis.Size(x), space.Stack.Gap);
-        double Miss(double x) => Residual(target, At(x));
-
-        Pair row = At(unknown == Unknown.Gap ? GapFor(target, axis, At) : WidthSearch(target).Find(Miss, axis.Low, axis.High));
-        row = Hits(row, target) ? row : At(RootSearch.Scan(Miss, axis.Low, axis.High));
-        return Hits(row, target) ? OnGrid(row, [target], unknown)
-            : throw Unreachable(target, row, [axis], $"by {unknown}", [row, At(axis.Low), At(axis.High)]);
-    }
-
-    /// <summary>At each gap the width is found for one impedance; the gap is found for the coupling that the two imply.</summary>
-    public Pair Find(Target one, Target other)
-    {
-        (Target first, Target second) = Array.IndexOf(Measure.Targets, one.Measure) < Array.IndexOf(Measure.Targets, other.Measure)
-            ? (one, other)
-            : (other, one);
-        if ((IsOddMode(first) && IsOddMode(second)) || (first.Measure == Measure.ZEven && second.Measure == Measure.ZCommon))
+        target.Measure.CheckApplies(space.Stack);
+        if (unknown == SectionField.Gap && target.Measure == Measure.Z0)
         {
             throw new InputException(Fault.ConflictingValues,
-                $"{first} and {second} are the same quantity, so they cannot fix both Width and Gap. Give one, or two that differ.");
+                $"{target} is that of one trace alone, which no Gap changes. Solve for Width.");
         }
 
-        SearchAxis widths = new(space, Unknown.Width), gaps = new(space, Unknown.Gap);
-        bool HitsBoth(Pair found) => Hits(found, first) && Hits(found, second);
+        space.CheckGiven(unknown);
+        var axis = new SearchAxis(space, unknown);
+        StackRow At(double x) => _trials.Analyse(space.With(unknown, axis.Size(x)));
+        double Residual(double x) => target.Residual(At(x));
 
-        // A thick, close pair's odd mode hardly depends on the width, so the even mode is the better one to hold by it.
-        if (IsOddMode(first))
-        {
-            (Target even, Target rest) = second.Measure == Measure.CouplingDb ? (EvenModeOf(first, second), second) : (second, first);
-            Pair quick = GapForCoupling(even, rest, gaps, Holding(even, widths, gaps, []));
-            if (HitsBoth(quick))
-            {
-                return OnGrid(quick, [first, second], Unknown.Width, Unknown.Gap);
-            }
-        }
-
-        // Where that fails the first target is held too, so that an error gives the range at the impedance asked for.
-        Dictionary<double, Pair> matched = [];
-        Func<double, Pair> holdingFirst = Holding(first, widths, gaps, matched);
-        double SecondMiss(double y) => Hits(holdingFirst(y), second) ? 0 : second.Miss(holdingFirst(y));
-        Pair row = GapForCoupling(first, second, gaps, holdingFirst);
-        if (!HitsBoth(row))
-        {
-            Pair scanned = holdingFirst(RootSearch.Scan(SecondMiss, gaps.Low, gaps.High));
-            row = HitsBoth(scanned) ? scanned : row;
-        }
-
-        if (!Hits(row, first))
-        {
-            throw Unreachable(first, row, [widths, gaps], $"with the coupling that {second} implies",
-                [row, Analyse(widths.Size(widths.Low), row.Gap), Analyse(widths.Size(widths.High), row.Gap)]);
-        }
-
-        return Hits(row, second)
-            ? OnGrid(row, [first, second], Unknown.Width, Unknown.Gap)
-            : throw Unreachable(second, row, [widths, gaps], $"at {first}", [.. matched.Values.Where(each => Hits(each, first))]);
+        StackRow row = At(axis.IsGap
+            ? GapFor(target, axis, At)
+            : Start(space, target, unknown).Find(Residual, axis.Low, axis.High));
+        row = target.IsMetBy(row) ? row : At(RootSearch.Scan(Residual, axis.Low, axis.High));
+        return target.IsMetBy(row)
+            ? _trials.Answer(row, [target], [axis], sizes => space.With(unknown, sizes[0]))
+            : throw Trials.Unreachable(target, row, [axis], $"by {unknown.Name}", [row, At(axis.Low), At(axis.High)]);
     }
 
-    private static bool NearEnough(double miss) => Math.Abs(miss) <= Aim;
-
-    private static double Residual(Target target, Pair row) => target.Miss(row) is var miss && NearEnough(miss) ? 0 : miss;
-
-    private static bool IsOddMode(Target target) => target.Measure == Measure.ZDiff || target.Measure == Measure.ZOdd;
-
-    private static bool Hits(Pair row, Target target) => Math.Abs(target.Miss(row)) <= Promise;
-
-    private static double PerTrace(Target target, double value) =>
-        value * (target.Measure == Measure.ZDiff ? 0.5 : target.Measure == Measure.ZCommon ? 2 : 1);
-
-    private static Target EvenModeOf(Target odd, Target couplingDb)
+    public StackRow Find(Target one, Target other)
     {
-        double coupling = Decibels.ToRatio(-couplingDb.Value);
-        return new Target(Measure.ZEven, PerTrace(odd, odd.Value) * (1 + coupling) / (1 - coupling));
+        one.Measure.CheckApplies(space.Stack);
+        other.Measure.CheckApplies(space.Stack);
+        return new TwoTargetSearch(space, _trials).Find(one, other);
     }
 
-    /// <summary>Something that falls toward 0 as the gap opens, from the values of two targets.</summary>
-    private static double Coupling(Target first, Target second, double firstValue, double secondValue)
+    /// <summary>A first guess, and the usual slope of the target's logarithm against the input's.</summary>
+    public static RootSearch Start(SearchSpace space, Target target, SectionField unknown)
     {
-        double ratio = Math.Log(PerTrace(second, secondValue) / PerTrace(first, firstValue));
-        return second.Measure == Measure.CouplingDb ? Decibels.ToRatio(-secondValue) : IsOddMode(second) ? -ratio : ratio;
+        CrossSection stack = space.Stack;
+        if (unknown == SectionField.Permittivity)
+        {
+            return new RootSearch(Math.Log(4), target.IsCoupling ? 0.05 : -0.45);
+        }
+
+        if (unknown == SectionField.Height)
+        {
+            return new RootSearch(Math.Log(stack.Width), target.IsCoupling ? -0.5 : 0.5);
+        }
+
+        // Coupling peaks at a middling width; of the two widths that give one coupling, this comes to the wider.
+        return !target.IsCoupling ? new RootSearch(Math.Log(stack.Height), -0.5)
+            : space.Separation is { } separation ? new RootSearch(Math.Log(separation / 2), -0.3)
+            : new RootSearch(Math.Log(3 * stack.Height + stack.Gap), 0.15);
     }
 
     /// <summary>The logarithm of a decaying value over the one wanted, made safe near and below zero.</summary>
-    private static double Straightened(double value, double wanted)
+    public static double Straightened(double value, double wanted)
     {
-        double scale = Math.Abs(wanted) / 10 + Aim;
+        double scale = Math.Abs(wanted) / 10 + Target.Aim;
         return MathNet.Numerics.Trig.Asinh(value / scale) - MathNet.Numerics.Trig.Asinh(wanted / scale);
     }
 
-    /// <summary>For a place on the gap's axis, the pair whose width meets an impedance. Each is kept in matched.</summary>
-    private Func<double, Pair> Holding(Target impedance, SearchAxis widths, SearchAxis gaps, Dictionary<double, Pair> matched)
+    /// <summary>Impedances level off as a gap opens, so the search works on their distance from that level.</summary>
+    private double GapFor(Target target, SearchAxis axis, Func<double, StackRow> at)
     {
-        RootSearch search = WidthSearch(impedance);
-        return y =>
-        {
-            Pair At(double x) => Analyse(widths.Size(x), gaps.Size(y));
-            return matched.TryGetValue(y, out Pair? known) ? known
-                : matched[y] = At(search.Find(x => Residual(impedance, At(x)), widths.Low, widths.High));
-        };
-    }
-
-    /// <summary>Of the pairs that hold the first target, the one with the coupling that the two targets imply.</summary>
-    private Pair GapForCoupling(Target first, Target second, SearchAxis gaps, Func<double, Pair> holdingFirst)
-    {
-        double wanted = Coupling(first, second, first.Value, second.Value);
-        double Excess(double y)
-        {
-            Pair at = holdingFirst(y);
-            double coupling = Coupling(first, second, first.Measure.Of(at), second.Measure.Of(at));
-            return NearEnough(second.Miss(at) - (second.Measure == Measure.CouplingDb ? 0 : first.Miss(at))) ? 0
-                : second.Measure == Measure.CouplingDb ? Math.Log(coupling / wanted) : Straightened(coupling, wanted);
-        }
-
-        return holdingFirst(new RootSearch(gaps.Place(space.Stack.Height), -1).Find(Excess, gaps.Low, gaps.High));
-    }
-
-    /// <summary>Impedances level off as the gap opens, so the search works on their distance from that level.</summary>
-    private double GapFor(Target target, SearchAxis axis, Func<double, Pair> at)
-    {
-        bool coupling = target.Measure == Measure.CouplingDb;
-        double level = coupling ? 0 : target.Miss(at(axis.High)), side = IsOddMode(target) ? -1 : 1;
-        double Excess(double x) => NearEnough(target.Miss(at(x))) ? 0
-            : coupling ? (target.Value - at(x).CouplingDb) / Decibels.PerNeper
+        // The coupling across the traces' own gap has no level: it falls without end.
+        bool betweenTraces = axis.Unknown == SectionField.Gap, endless = betweenTraces && target.IsCoupling;
+        bool rises = betweenTraces ? target.IsOddMode : !target.IsCoupling;
+        double level = endless ? 0 : target.Miss(at(axis.High)), side = rises ? -1 : 1;
+        double Excess(double x) => target.Residual(at(x)) == 0 ? 0
+            : endless ? (target.Value - target.Measure.Of(at(x))) / Decibels.PerNeper
             : Straightened(side * (target.Miss(at(x)) - level), -side * level);
         return new RootSearch(axis.Place(space.Stack.Height), -1).Find(Excess, axis.Low, axis.High);
-    }
-
-    /// <summary>Coupling peaks at a middling width; of the two widths that give one coupling, this comes to the wider.</summary>
-    private RootSearch WidthSearch(Target target) =>
-        target.Measure != Measure.CouplingDb ? new RootSearch(Math.Log(space.Stack.Height), -0.5)
-        : space.Separation is { } separation ? new RootSearch(Math.Log(separation / 2), -0.3)
-        : new RootSearch(Math.Log(3 * space.Stack.Height + space.Stack.Gap), 0.15);
-
-    private Pair Analyse(double width, double gap) => _analyses.TryGetValue((width, gap), out Pair? known)
-        ? known
-        : _analyses[(width, gap)] = PairAnalysis.Of(space.With(width, gap), cancellation, caveats);
-
-    private Pair OnGrid(Pair found, Target[] targets, params Unknown[] unknowns)
-    {
-        if (space.Grid is null)
-        {
-            return found;
-        }
-
-        Pair row = Analyse(
-            unknowns.Contains(Unknown.Width) ? space.Snap(Unknown.Width, found.Width) : found.Width,
-            unknowns.Contains(Unknown.Gap) ? space.Snap(Unknown.Gap, found.Gap) : found.Gap);
-        return new Pair(row, Caveats.Join(
-        [
-            row.Warning,
-            .. targets.Where(target => !Hits(row, target)).Select(target =>
-                $"On the Grid, {target.Measure.Describe(target.Measure.Of(row))} misses its target by " +
-                $"{Figures.Of(100 * Math.Abs(target.Measure.Of(row) / target.Value - 1), 2)} %."),
-        ]));
-    }
-
-    private static InputException Unreachable(Target target, Pair closest, SearchAxis[] axes, string condition, Pair[] tried)
-    {
-        Measure measure = target.Measure;
-        string[] limits = [.. axes.Select(axis => axis.LimitAt(closest)).OfType<string>()];
-        return new InputException(Fault.UnreachableTarget,
-            $"{target} cannot be reached {condition}: the reachable range is {measure.Dimension.Format(tried.Min(measure.Of))} to " +
-            $"{measure.Dimension.Format(tried.Max(measure.Of))}. " +
-            (limits.Length > 0
-                ? $"The limit in the way is {string.Join(", and ", limits)}."
-                : $"It comes closest at Width {Dimension.Length.Format(closest.Width)} and Gap {Dimension.Length.Format(closest.Gap)}, " +
-                    "where it turns back or the model has a step."));
     }
 }

@@ -1,40 +1,54 @@
-using CoupledLines.Units;
+using CoupledLines.Geometry;
 
 namespace CoupledLines.Design;
 
 /// <summary>
-/// A size on a scale along which results run nearly straight: its logarithm, turning linear for a gap between two planes.
+/// An input on a scale along which results run nearly straight: its logarithm, turning linear for a gap between two
+/// planes.
 /// </summary>
 internal sealed class SearchAxis
 {
-    private readonly Unknown _unknown;
-    private readonly Bound _low, _high;
+    // An answer within this ratio of a limit counts as near it.
+    private const double Nearness = 1.1;
+
     private readonly double? _decayLength;
 
-    public SearchAxis(SearchSpace space, Unknown unknown)
+    public SearchAxis(SearchSpace space, SectionField unknown)
     {
         CrossSection stack = space.Stack.WithDefaults();
-        (_unknown, (_low, _high)) = (unknown, space.Range(unknown));
-        _decayLength = unknown == Unknown.Gap && stack is { Structure: LineStructure.Stripline, Model: Model.FieldSolver }
+        (Unknown, (Least, Most)) = (unknown, space.Range(unknown));
+        _decayLength = IsGap && stack is { Structure: LineStructure.Stripline, Model: Model.FieldSolver }
             ? (stack.Height + stack.Thickness + stack.CoverHeight) / Math.PI
             : null;
-        (Low, High) = (Place(_low.Value), Place(_high.Value));
+        (Low, High) = (Place(Least.Value), Place(Most.Value));
     }
 
+    public SectionField Unknown { get; }
+
+    /// <summary>Between the traces, or from them to a coplanar ground.</summary>
+    public bool IsGap => Unknown == SectionField.Gap || Unknown == SectionField.GroundGap;
+
+    public Bound Least { get; }
+
+    public Bound Most { get; }
+
+    /// <summary>The place of <see cref="Least"/> on the scale.</summary>
     public double Low { get; }
 
     public double High { get; }
 
-    public double Place(double size) => _decayLength is { } length ? Math.Log(Math.Exp(size / length) - 1) : Math.Log(size);
+    public double Place(double size) =>
+        _decayLength is { } length ? Math.Log(Math.Exp(size / length) - 1) : Math.Log(size);
 
-    public double Size(double x) => x <= Low ? _low.Value : x >= High ? _high.Value
+    public double Size(double x) => x <= Low ? Least.Value : x >= High ? Most.Value
         : _decayLength is { } length ? length * Math.Log(1 + Math.Exp(x)) : Math.Exp(x);
 
-    public string? LimitAt(CoupledLineParameters row)
-    {
-        double size = _unknown == Unknown.Gap ? row.Gap : row.Width;
-        return size == _low.Value || size == _high.Value
-            ? $"{(size == _low.Value ? _low : _high).Reason}, {Dimension.Length.Format(size)}"
-            : null;
-    }
+    public double SizeIn(StackRow row) => Unknown.Get(row.Stack)!.Value;
+
+    public Bound? LimitAt(StackRow row) => SizeIn(row) == Least.Value ? Least : SizeIn(row) == Most.Value ? Most : null;
+
+    public Bound? LimitNear(StackRow row) =>
+        SizeIn(row) <= Least.Value * Nearness ? Least : SizeIn(row) >= Most.Value / Nearness ? Most : null;
+
+    public string Describe(Bound limit) => $"{limit.Reason}, {Unknown.Dimension.Format(limit.Value)}";
 }

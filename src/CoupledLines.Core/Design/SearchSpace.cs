@@ -4,62 +4,56 @@ using CoupledLines.Units;
 
 namespace CoupledLines.Design;
 
-/// <summary>Which size a search is for.</summary>
-internal enum Unknown
-{
-    Width,
-    Gap,
-}
+/// <summary>One end of an input's range, and what sets it.</summary>
+/// <param name="IsUsers">Set by the user's own values, and not by how far the search looks.</param>
+internal readonly record struct Bound(double Value, string Reason, bool IsUsers = false);
 
-/// <summary>One end of a size's range, and what sets it.</summary>
-internal readonly record struct Bound(double Value, string Reason);
-
-/// <summary>The widths and gaps that a search may try: the user's limits, within the range in which the solver was verified.</summary>
-/// <param name="Separation">Where it is given in place of a gap, it stays as the width changes.</param>
+/// <summary>What a search may try: the user's limits, within the range in which the solver was verified.</summary>
 internal sealed record SearchSpace(
-    CrossSection Stack, double? Separation = null, double? MinimumWidth = null, double? MinimumGap = null, double? Grid = null)
+    CrossSection Stack, double? Separation = null, double? MinimumWidth = null, double? MinimumGap = null,
+    double? Grid = null)
+    : OpenSection(Stack, Separation)
 {
+    public static readonly SectionField[] Unknowns =
+        [SectionField.Width, SectionField.Gap, SectionField.Height, SectionField.Permittivity, SectionField.GroundGap];
+
     public static readonly Quantity MinimumWidths = new(nameof(MinimumWidth), Dimension.Length, 0, Quantity.LargestSize);
     public static readonly Quantity MinimumGaps = MinimumWidths with { Name = nameof(MinimumGap) };
     public static readonly Quantity Grids = Quantity.Size(nameof(Grid));
 
-    public (Bound Low, Bound High) Range(Unknown unknown)
-    {
-        Bound InHeights(double ratio, string which) =>
-            new(ratio * Stack.Height, $"the {which} {unknown} searched ({Figures.Of(ratio)} times Height)");
-        Bound[] lows = unknown == Unknown.Gap
-            ? [InHeights(SolverRange.NarrowestGap, "narrowest"), new(MinimumGap ?? 0, nameof(MinimumGap))]
-            : [InHeights(SolverRange.NarrowestWidth, "narrowest"), new(MinimumWidth ?? 0, nameof(MinimumWidth)),
-                new(1.01 * Stack.Etch, nameof(Stack.Etch))];
-        Bound low = lows.OrderBy(bound => bound.Value).Last();
-        Bound high = InHeights(unknown == Unknown.Gap ? SolverRange.WidestGap : SolverRange.WidestWidth, "widest");
-        if (unknown == Unknown.Width && Separation is { } separation && Range(Unknown.Gap).Low is var gap
-            && separation - gap.Value < high.Value)
-        {
-            high = new Bound(separation - gap.Value, $"{gap.Reason} at {SectionField.Separation.Describe(separation)}");
-        }
+    private const double HighestPermittivity = 20;
 
+    public (Bound Low, Bound High) Range(SectionField unknown)
+    {
+        (Bound low, Bound high) =
+            unknown == SectionField.Width ? Widths()
+            : unknown == SectionField.Height ? Heights()
+            : unknown == SectionField.Permittivity ? Permittivities()
+            : Gaps(unknown);
         return low.Value < high.Value ? (low, high) : throw new InputException(Fault.ConflictingValues,
-            $"No {unknown} is left to search: {low.Reason} asks for at least {Dimension.Length.Format(low.Value)}, and {high.Reason} " +
-            $"for at most {Dimension.Length.Format(high.Value)}.");
+            $"No {unknown.Name} is left to search: {low.Reason} asks for at least " +
+            $"{unknown.Dimension.Format(low.Value)}, and {high.Reason} for at most " +
+            $"{unknown.Dimension.Format(high.Value)}.");
     }
 
     /// <summary>A size that is not searched for must still keep to its limit.</summary>
-    public void CheckGiven(Unknown given)
+    public void CheckGiven(SectionField unknown)
     {
-        (double value, double? least) = given == Unknown.Gap ? (Stack.Gap, Separation is null ? MinimumGap : null)
-            : (Stack.Width, MinimumWidth);
-        if (value < least)
+        if (unknown != SectionField.Width)
         {
-            throw new InputException(Fault.ConflictingValues,
-                $"{given} {Dimension.Length.Format(value)} is under Minimum{given} {Dimension.Length.Format(least.Value)}.");
+            CheckGiven(SectionField.Width, MinimumWidths, MinimumWidth);
+        }
+
+        if (unknown != SectionField.Gap && Separation is null && !Stack.SingleEnded)
+        {
+            CheckGiven(SectionField.Gap, MinimumGaps, MinimumGap);
         }
     }
 
     /// <summary>The nearest multiple of the grid within the range.</summary>
-    public double Snap(Unknown unknown, double size)
+    public double Snap(SectionField unknown, double size)
     {
-        if (Grid is not { } grid)
+        if (Grid is not { } grid || unknown.Dimension != Dimension.Length)
         {
             return size;
         }
@@ -69,10 +63,64 @@ internal sealed record SearchSpace(
         return first <= last
             ? Figures.Tidy(grid * Math.Max(first, Math.Min(last, Math.Round(size / grid))))
             : throw new InputException(Fault.OutOfRange,
-                $"{Grids.Describe(grid)} has no step in the range of {unknown}, {Dimension.Length.Format(low.Value)} to " +
-                $"{Dimension.Length.Format(high.Value)}.");
+                $"{Grids.Describe(grid)} has no step in the range of {unknown.Name}, " +
+                $"{Dimension.Length.Format(low.Value)} to {Dimension.Length.Format(high.Value)}.");
     }
 
-    public CrossSection With(double width, double gap) =>
-        Separation is { } separation ? (Stack with { Width = width }).WithSeparation(separation) : Stack with { Width = width, Gap = gap };
+    private static Bound Highest(params Bound[] bounds) => bounds.OrderBy(bound => bound.Value).Last();
+
+    private static (Bound, Bound) Permittivities() =>
+        (new(1, "the lowest Permittivity searched"), new(HighestPermittivity, "the highest Permittivity searched"));
+
+    private void CheckGiven(SectionField given, Quantity limit, double? least)
+    {
+        double value = given.Get(Stack)!.Value;
+        if (value < least)
+        {
+            throw new InputException(
+                Fault.ConflictingValues, $"{given.Describe(value)} is under {limit.Describe(least.Value)}.");
+        }
+    }
+
+    private Bound InHeights(double ratio, string which, SectionField unknown) =>
+        new(ratio * Stack.Height, $"the {which} {unknown.Name} searched ({Figures.Of(ratio)} times Height)");
+
+    private (Bound Low, Bound High) Gaps(SectionField unknown) =>
+    (
+        Highest(
+            InHeights(SolverRange.NarrowestGap, "narrowest", unknown),
+            new(MinimumGap ?? 0, nameof(MinimumGap), IsUsers: true)),
+        InHeights(SolverRange.WidestGap, "widest", unknown)
+    );
+
+    private (Bound, Bound) Widths()
+    {
+        Bound low = Highest(
+            InHeights(SolverRange.NarrowestWidth, "narrowest", SectionField.Width),
+            new(MinimumWidth ?? 0, nameof(MinimumWidth), IsUsers: true),
+            new(1.01 * Stack.Etch, nameof(Stack.Etch)));
+        Bound high = InHeights(SolverRange.WidestWidth, "widest", SectionField.Width);
+        Bound gap = Gaps(SectionField.Gap).Low;
+        if (Separation is { } separation && separation - gap.Value < high.Value)
+        {
+            string reason = $"{gap.Reason} at {SectionField.Separation.Describe(separation)}";
+            high = gap with { Value = separation - gap.Value, Reason = reason };
+        }
+
+        return (low, high);
+    }
+
+    /// <summary>Those verified for this width, less any at which another size would be beyond the solver.</summary>
+    private (Bound, Bound) Heights()
+    {
+        const double MostLayer = 50, MostDistance = 500;
+        double?[] layers =
+            [Stack.Thickness, Stack.MaskThickness, Stack.MaskThicknessOnTrace, Stack.MaskThicknessBetween];
+        double?[] distances = [Stack.Width, SectionField.Gap.Get(Stack), Stack.GroundGap, Stack.CoverHeight];
+        double low = Math.Max(layers.Max()!.Value / MostLayer, distances.Max()!.Value / MostDistance);
+        double high = distances.Min()!.Value * MostDistance;
+        return (
+            new(Math.Max(low, Stack.Width / SolverRange.WidestWidth), "the least Height searched"),
+            new(Math.Min(high, Stack.Width / SolverRange.NarrowestWidth), "the greatest Height searched"));
+    }
 }

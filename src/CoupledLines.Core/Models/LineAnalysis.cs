@@ -16,6 +16,11 @@ internal static class LineAnalysis
             ? OfSingle(section, cancellation, caveats)
             : PairAnalysis.Of(section, cancellation, caveats);
 
+    /// <summary>The same analysis with other caveats.</summary>
+    public static StackRow WithWarning(StackRow row, string? warning) => row is SingleTraceParameters trace
+        ? new SingleTraceParameters(trace.Section, trace.Alone, warning)
+        : new CoupledLineParameters((CoupledLineParameters)row, warning);
+
     public static SingleTraceParameters OfSingle(
         CrossSection section, CancellationToken cancellation, string? caveats = null)
     {

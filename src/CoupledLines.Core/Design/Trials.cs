@@ -1,0 +1,84 @@
+using CoupledLines.Geometry;
+using CoupledLines.Models;
+using CoupledLines.Units;
+
+namespace CoupledLines.Design;
+
+/// <summary>The geometries that one search tries, each analysed once, and what is said of the last.</summary>
+internal sealed class Trials(SearchSpace space, CancellationToken cancellation, string? caveats)
+{
+    // A target that is missed by less than this at the far limit does not fix the answer.
+    private const double Level = 1e-3;
+
+    private readonly Dictionary<CrossSection, StackRow> _analyses = [];
+
+    public int Count => _analyses.Count;
+
+    public static InputException Unreachable(
+        Target target, StackRow closest, SearchAxis[] axes, string condition, StackRow[] tried)
+    {
+        Measure measure = target.Measure;
+        string[] limits =
+        [
+            .. from axis in axes
+               let limit = axis.LimitAt(closest)
+               where limit is not null
+               select axis.Describe(limit.Value),
+        ];
+        string place = string.Join(" and ", axes.Select(axis => axis.Unknown.Describe(axis.SizeIn(closest))));
+        return new InputException(Fault.UnreachableTarget,
+            $"{target} cannot be reached {condition}: the reachable range is " +
+            $"{measure.Dimension.Format(tried.Min(measure.Of))} to " +
+            $"{measure.Dimension.Format(tried.Max(measure.Of))}. " +
+            (limits.Length > 0
+                ? $"The limit in the way is {string.Join(", and ", limits)}."
+                : $"It comes closest at {place}, where it turns back or the model has a step."));
+    }
+
+    public StackRow Analyse(CrossSection section) => _analyses.TryGetValue(section, out StackRow? known)
+        ? known
+        : _analyses[section] = LineAnalysis.Of(section, cancellation, caveats);
+
+    /// <summary>A row that meets the targets, moved to the grid and with the search's caveats.</summary>
+    /// <param name="sectionAt">The cross-section with these sizes, one for each axis.</param>
+    public StackRow Answer(StackRow found, Target[] targets, SearchAxis[] axes, Func<double[], CrossSection> sectionAt)
+    {
+        double[] sizes = Array.ConvertAll(axes, axis => axis.SizeIn(found));
+        StackRow AtFarLimit(SearchAxis far) =>
+            Analyse(sectionAt([.. axes.Select((axis, i) => axis == far ? axis.Most.Value : sizes[i])]));
+
+        StackRow row = Analyse(sectionAt([.. axes.Select((axis, i) => space.Snap(axis.Unknown, sizes[i]))]));
+        return LineAnalysis.WithWarning(row, Caveats.Join(
+        [
+            row.Warning,
+            .. axes.Select(axis => Looseness(axis, targets, AtFarLimit) ?? Nearness(axis, found)),
+            .. targets.Select(target => GridMiss(target, row)),
+            space.Grid is not null && axes[0].Unknown.Dimension != Dimension.Length
+                ? $"Grid is a length, so it has no effect on the {axes[0].Unknown.Name} found."
+                : null,
+        ]));
+    }
+
+    /// <summary>Results level off as a gap or a height grows; they never do with the width.</summary>
+    private static string? Looseness(SearchAxis axis, Target[] targets, Func<SearchAxis, StackRow> atFarLimit) =>
+        axis.Unknown != SectionField.Width && targets.All(target => Math.Abs(target.Miss(atFarLimit(axis))) <= Level)
+            ? $"The answer lies at the search's limit in effect: any {axis.Unknown.Name} from there to " +
+                $"{axis.Describe(axis.Most)}, meets {string.Join<Target>(" with ", targets)} to " +
+                $"{Figures.Of(100 * Level)} %."
+            : null;
+
+    private static string? Nearness(SearchAxis axis, StackRow found) =>
+        axis.LimitNear(found) is { IsUsers: false } limit
+            ? $"The answer lies {(axis.LimitAt(found) is null ? "near" : "at")} the search's limit: " +
+                $"{axis.Describe(limit)}."
+            : null;
+
+    private static string? GridMiss(Target target, StackRow row)
+    {
+        double value = target.Measure.Of(row);
+        return target.IsMetBy(row)
+            ? null
+            : $"On the Grid, {target.Measure.Describe(value)} misses its target by " +
+                $"{Figures.Of(100 * Math.Abs(value / target.Value - 1), 2)} %.";
+    }
+}
