@@ -2,11 +2,12 @@
 
 $Root = Split-Path $PSScriptRoot
 $Frameworks = 'net10.0', 'netstandard2.0'
+$PwshSwitches = '-NoProfile', '-NonInteractive'
 
 # As a .NET tool, PowerShell has no executable of its own.
-$ThisPowerShell = [IO.Path]::GetFileNameWithoutExtension([Environment]::ProcessPath) -eq 'dotnet' ?
-    @([Environment]::ProcessPath, "$PSHOME/pwsh.dll") :
-    @([Environment]::ProcessPath)
+$PwshCommand = [IO.Path]::GetFileNameWithoutExtension([Environment]::ProcessPath) -eq 'dotnet' ?
+    @([Environment]::ProcessPath, "$PSHOME/pwsh.dll") + $PwshSwitches :
+    @([Environment]::ProcessPath) + $PwshSwitches
 
 function Invoke-Dotnet {
     dotnet @args
@@ -14,8 +15,8 @@ function Invoke-Dotnet {
 }
 
 # Whatever loads the module runs in a process of its own, since a loaded assembly can be neither replaced nor unloaded.
-function Invoke-Pwsh([string] $Script, [string[]] $Arguments = @(), [string[]] $Shell = $ThisPowerShell) {
-    & $Shell[0] @($Shell | Select-Object -Skip 1) -NoProfile -NonInteractive -File $Script @Arguments
+function Invoke-Pwsh([string] $Script, [string[]] $Arguments = @(), [string[]] $Shell = $PwshCommand) {
+    & $Shell[0] @($Shell | Select-Object -Skip 1) -File $Script @Arguments
     if ($LASTEXITCODE) { throw "$(Split-Path $Script -Leaf) failed with exit code $LASTEXITCODE." }
 }
 

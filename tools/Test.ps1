@@ -13,7 +13,8 @@ $passed, $failed, $skipped = [int] $counters.passed, [int] $counters.failed, ($c
 
 $pester = Join-Path (Get-PackageRoot) 'pester/6.2.0/tools/Pester.psd1'
 foreach ($framework in $Frameworks) {
-    $shell = $OlderPowerShell -and $framework -eq 'netstandard2.0' ? $OlderPowerShell : $ThisPowerShell
+    $useOlder = $OlderPowerShell -and $framework -eq 'netstandard2.0'
+    $shell = $useOlder ? @($OlderPowerShell) + $PwshSwitches : $PwshCommand
     $arguments = '-Pester', $pester, '-Framework', $framework, '-CountPath', "$results/$framework.json"
     Invoke-Pwsh "$Root/tests/Module/Run.ps1" $arguments -Shell $shell
     $count = Get-Content "$results/$framework.json" | ConvertFrom-Json

@@ -1,6 +1,6 @@
 namespace CoupledLines.PowerShell;
 
-/// <summary>Runs as the module is imported and removed. It is public only because PowerShell looks no further.</summary>
+/// <summary>Runs on import and removal. It is public only because PowerShell looks no further.</summary>
 public sealed class ModuleStart : IModuleAssemblyInitializer, IModuleAssemblyCleanup
 {
     private static int _started;
@@ -21,7 +21,8 @@ public sealed class ModuleStart : IModuleAssemblyInitializer, IModuleAssemblyCle
     {
         try
         {
-            CoupledLineParameters.Of(new CrossSection { Width = 1, Gap = 1, Height = 1, Permittivity = 4, Thickness = 0.1 });
+            var section = new CrossSection { Width = 1, Gap = 1, Height = 1, Permittivity = 4, Thickness = 0.1 };
+            CoupledLineParameters.Of(section);
         }
         catch (Exception error)
             when (error is IOException or TypeLoadException or TypeInitializationException or BadImageFormatException)
