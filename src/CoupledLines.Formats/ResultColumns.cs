@@ -9,7 +9,7 @@ namespace CoupledLines.Formats;
 /// </summary>
 internal static class ResultColumns
 {
-    /// <summary>Names the columns that came from the user's table, though a result has since made them its own.</summary>
+    /// <summary>Names the columns from the user's table that a result has since made its own.</summary>
     public const string Kept = "KeptColumns";
 
     // With no Warning column to mark a row as the module's, a few names such as Minimum and Target prove nothing.

@@ -23,7 +23,7 @@ internal abstract class Row
 
     private CrossSection? _section;
 
-    /// <summary>The columns that the module does not know. Slow beside the others, so ask only of rows to show.</summary>
+    /// <summary>The columns that the module does not know. Slow, so ask only of rows that are shown.</summary>
     public abstract IReadOnlyList<CarriedColumn> Carried { get; }
 
     public CrossSection Section => _section ??= ReadSection();

@@ -105,3 +105,13 @@ Describe 'Piped rows' {
         $rows.ZDiff | Should -Be (@((Get-CoupledLineParameters @Bare).ZDiff) * 4)
     }
 }
+
+Describe 'The cross-section''s inputs' {
+    It 'have been generated since CrossSection last changed' {
+        & "$Root/tools/Inputs.ps1" -Check | Should -BeNullOrEmpty
+    }
+
+    It 'come before the notes on a row' {
+        (Get-CoupledLineParameters @Bare).psobject.Properties.Name[-3..-1] | Should -Be Warning, InputWarning, Defaults
+    }
+}

@@ -1,17 +1,20 @@
 using CoupledLines.Geometry;
-using CoupledLines.Units;
+using static CoupledLines.Units.Dimension;
+using static CoupledLines.Units.Quantity;
 
 namespace CoupledLines;
 
 /// <summary>
 /// Two equal traces, or one, over a plane. Lengths are millimetres; all else is SI. Null means the default.
 /// </summary>
-public sealed record CrossSection
+/// <remarks>
+/// Every input is declared here and nowhere else: its parameter, its column and its <see cref="SectionField"/> are
+/// written by tools/Inputs.ps1. A new number needs a property here, after the others, and a line in the manual.
+/// What a user gives is gathered in a <see cref="SectionDraft"/> and checked by <see cref="SectionRules"/>.
+/// </remarks>
+public sealed partial record CrossSection
 {
     internal const double DefaultMaskPermittivity = 3.8;
-
-    /// <summary>Every default, and 0 for what has none.</summary>
-    internal static readonly CrossSection Empty = new() { Width = 0, Gap = 0, Height = 0, Permittivity = 0 };
 
     /// <summary>A label, passed through to the results.</summary>
     public string? Name { get; init; }
@@ -19,58 +22,78 @@ public sealed record CrossSection
     public LineStructure Structure { get; init; }
 
     /// <summary>Of each trace, at its base.</summary>
+    [Input(nameof(Length), SmallestSize, LargestSize, "W")]
     public required double Width { get; init; }
 
     /// <summary>Edge to edge, at the base.</summary>
+    [Input(nameof(Length), SmallestSize, LargestSize, "S", OfPair = true)]
     public required double Gap { get; init; }
 
     /// <summary>Centre to centre.</summary>
+    [Input(nameof(Length), SmallestSize, 2 * LargestSize, "D", "Pitch", OfPair = true)]
     public double Separation => Spacing.Separation;
 
     /// <summary>From the plane to the traces' base.</summary>
+    [Input(nameof(Length), SmallestSize, LargestSize, "H")]
     public required double Height { get; init; }
 
     /// <summary>Of the substrate, relative.</summary>
+    [Input(nameof(Number), 1, LargestRelative, "Er", "Dk")]
     public required double Permittivity { get; init; }
 
     /// <summary>Relative; other than 1 for Walker's model only.</summary>
+    [Input(nameof(Number), 1 / LargestRelative, LargestRelative)]
     public double Permeability { get; init; } = 1;
 
+    [Input(nameof(Length), 0, LargestSize, "T")]
     public double Thickness { get; init; }
 
     /// <summary>Base width less top width.</summary>
+    [Input(nameof(Length), 0, LargestSize)]
     public double Etch { get; init; }
 
     /// <summary>From the traces' top to the upper plane or surface; by default <see cref="Height"/>.</summary>
+    [Input(nameof(Length), SmallestSize, LargestSize, Follows = nameof(Height))]
     public double? CoverHeight { get; init; }
 
     /// <summary>By default <see cref="Permittivity"/>.</summary>
+    [Input(nameof(Number), 1, LargestRelative, Follows = nameof(Permittivity))]
     public double? CoverPermittivity { get; init; }
 
     /// <summary>Of the solder mask on the substrate.</summary>
+    [Input(nameof(Length), 0, LargestSize)]
     public double MaskThickness { get; init; }
 
     /// <summary>By default <see cref="MaskThickness"/>.</summary>
+    [Input(nameof(Length), 0, LargestSize, Follows = nameof(MaskThickness))]
     public double? MaskThicknessOnTrace { get; init; }
 
+    [Input(nameof(Number), 1, LargestRelative)]
     public double MaskPermittivity { get; init; } = DefaultMaskPermittivity;
 
     /// <summary>From each outer base edge to a coplanar ground; null for none.</summary>
+    [Input(nameof(Length), SmallestSize, LargestSize)]
     public double? GroundGap { get; init; }
 
+    [Input(nameof(Fraction), 0, 1, "Df")]
     public double LossTangent { get; init; }
 
     /// <summary>By default <see cref="LossTangent"/>.</summary>
+    [Input(nameof(Fraction), 0, 1, Follows = nameof(LossTangent))]
     public double? CoverLossTangent { get; init; }
 
+    [Input(nameof(Fraction), 0, 1)]
     public double MaskLossTangent { get; init; }
 
     /// <summary>Where the permittivities and loss tangents were specified.</summary>
+    [Input(nameof(Frequency), 1e3, 1e11)]
     public double ReferenceFrequency { get; init; } = 1e9;
 
+    [Input(nameof(Conductivity), 1e3, 1e30)]
     public double Conductivity { get; init; } = 5.8e7;
 
     /// <summary>RMS, of the copper.</summary>
+    [Input(nameof(Length), 0, 0.1)]
     public double Roughness { get; init; }
 
     public Model Model { get; init; }
@@ -88,98 +111,18 @@ public sealed record CrossSection
     public string? CoverPlies { get; init; }
 
     /// <summary>Of the flat mask between the traces; by default <see cref="MaskThickness"/>.</summary>
+    [Input(nameof(Length), 0, LargestSize, Follows = nameof(MaskThickness))]
     public double? MaskThicknessBetween { get; init; }
 
     /// <summary>Of the planes' copper.</summary>
+    [Input(nameof(Length), SmallestSize, LargestSize)]
     public double PlaneThickness { get; init; } = 0.035;
 
     /// <summary>The ceiling of Hammerstad's law.</summary>
+    [Input(nameof(Number), 1, 100)]
     public double RoughnessFactor { get; init; } = 2;
 
     /// <summary>A foil's data-sheet Rz, in place of <see cref="Roughness"/>.</summary>
+    [Input(nameof(Length), 0, 0.1)]
     public double? FoilRz { get; init; }
-
-    /// <summary>From the traces to the plane.</summary>
-    internal Ply[] Substrate =>
-        PlyList.Scaled(nameof(SubstratePlies), SubstratePlies, Height, Permittivity, LossTangent);
-
-    /// <summary>From the traces' top outward, once the defaults are filled in; none on a microstrip.</summary>
-    internal Ply[] Cover => HasCover
-        ? PlyList.Scaled(
-            nameof(CoverPlies), CoverPlies, CoverHeight!.Value, CoverPermittivity!.Value, CoverLossTangent!.Value)
-        : [];
-
-    internal bool HasCover => Structure != LineStructure.Microstrip;
-
-    internal bool HasMask =>
-        !HasCover && (MaskThickness > 0 || MaskThicknessOnTrace > 0 || (MaskThicknessBetween > 0 && !SingleEnded));
-
-    // Width + Gap can miss a separation that the user gave by one rounding, so that one is kept while it still fits.
-    internal Spacing Spacing => Gap > 0 && History.Spacing.Gap == Gap && History.Width == Width
-        ? History.Spacing
-        : new Spacing(Gap, Decimals.Sum(Width, Gap));
-
-    private Origins History { get; init; }
-
-    internal CrossSection WithSubstrate(IReadOnlyList<Ply> plies) => this with
-    {
-        SubstratePlies = PlyList.Write(plies),
-        Height = PlyList.Thickness(plies),
-        Permittivity = PlyList.Permittivity(plies),
-        LossTangent = PlyList.LossTangent(plies),
-    };
-
-    internal CrossSection WithCover(IReadOnlyList<Ply> plies) => this with
-    {
-        CoverPlies = PlyList.Write(plies),
-        CoverHeight = PlyList.Thickness(plies),
-        CoverPermittivity = PlyList.Permittivity(plies),
-        CoverLossTangent = PlyList.LossTangent(plies),
-    };
-
-    internal CrossSection WithSeparation(double separation) =>
-        WithSpacing(new Spacing(Decimals.Sum(separation, -Width), separation, BySeparation: true));
-
-    internal CrossSection WithSpacing(Spacing spacing) => this with
-    {
-        Gap = spacing.Gap,
-        History = History with { Spacing = spacing, Width = Width },
-    };
-
-    /// <summary>Fills in the defaults that follow other values, for the parts that this structure has.</summary>
-    internal CrossSection WithDefaults()
-    {
-        CrossSection section = SectionSide.Cover.Settle(SectionSide.Substrate.Settle(this));
-        foreach (SectionField field in SectionField.All)
-        {
-            if (field.Follows is { } source && field.Get(section) is null && HasPartFor(field))
-            {
-                SectionField[] filledIn = [.. section.History.FilledIn ?? [], field];
-                section = field.Set(section, source.Get(section)!.Value) with
-                {
-                    History = History with { FilledIn = filledIn },
-                };
-            }
-        }
-
-        return section;
-    }
-
-    /// <summary>Whether <see cref="WithDefaults"/> filled this value in, and it has not changed since.</summary>
-    internal bool IsDefault(SectionField field) =>
-        History.FilledIn is { } filledIn && Array.IndexOf(filledIn, field) >= 0
-        && field.Get(this) == field.Follows!.Get(this);
-
-    private bool HasPartFor(SectionField follower) => follower.Follows == SectionField.MaskThickness
-        ? HasMask && !(SingleEnded && follower == SectionField.MaskThicknessBetween)
-        : HasCover;
-
-    /// <summary>How the values came about, which is no part of what makes two cross-sections equal.</summary>
-    /// <param name="Spacing">As it was given, at this <paramref name="Width"/>.</param>
-    private readonly record struct Origins(Spacing Spacing, double Width, SectionField[]? FilledIn)
-    {
-        public bool Equals(Origins other) => true;
-
-        public override int GetHashCode() => 0;
-    }
 }

@@ -51,13 +51,13 @@ internal sealed class SectionDraft
     public bool Has(SectionField field) =>
         this[field] is not null || (SectionSide.Of(field) is { } side && Plies(side) is not null);
 
-    /// <summary>Says that a permittivity or loss tangent came after the plies, and so takes their own's place.</summary>
+    /// <summary>Says that a permittivity or loss tangent came after the plies, and so replaces theirs.</summary>
     public void MarkNewerThanPlies(SectionField field) => _newerThanPlies.Add(field);
 
     public double Require(SectionField field) =>
         field.Require(this[field] ?? (Has(field) ? field.Get(BuildGiven()) : null));
 
-    /// <summary>The checked cross-section. Defaults that follow another value stay null, to go on following it.</summary>
+    /// <summary>The checked cross-section. A default that follows another value stays null.</summary>
     public CrossSection Build()
     {
         double width = Require(SectionField.Width);

@@ -6,6 +6,9 @@ internal record Quantity(string Name, Dimension Dimension, double Minimum, doubl
     /// <summary>A nanometre to a kilometre: wide enough for any line, and no product of such sizes overflows.</summary>
     public const double SmallestSize = 1e-6, LargestSize = 1e6;
 
+    /// <summary>Of a relative permittivity or permeability.</summary>
+    public const double LargestRelative = 1e4;
+
     public static Quantity Size(string name) => new(name, Dimension.Length, SmallestSize, LargestSize);
 
     public double Check(double value)

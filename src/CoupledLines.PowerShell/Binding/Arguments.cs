@@ -28,7 +28,7 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     /// <summary>The inputs that the cmdlet sweeps or solves for in the current row.</summary>
     public HashSet<SectionField> Varied { get; } = [];
 
-    /// <summary>The piped row's record of its defaults; null for a row that has none, as the first release's have not.</summary>
+    /// <summary>The piped row's record of its defaults; null where it has no such column.</summary>
     public DefaultsRecord? Defaults { get; private set; }
 
     public PSObject? InputObject => this[nameof(InputObject)] is { } row ? PSObject.AsPSObject(row) : null;
@@ -56,7 +56,7 @@ internal sealed class Arguments(PSCmdlet cmdlet)
             : null;
     }
 
-    /// <summary>Adds a caveat about the input, which stays with the row until the inputs that it names are replaced.</summary>
+    /// <summary>Adds a caveat about the input, which lasts until the inputs that it names are replaced.</summary>
     public void Doubt(string? caveat) => _doubts = caveat is null ? _doubts : Caveats.Join([_doubts, caveat]);
 
     /// <summary>The piped row's value for a parameter, even where an argument has taken its place.</summary>
@@ -65,7 +65,7 @@ internal sealed class Arguments(PSCmdlet cmdlet)
             .FirstOrDefault()?.Value
         : null;
 
-    /// <summary>The same as a number; null for a cell that is not one, which is no fault where it goes unused.</summary>
+    /// <summary>The same as a number; null for a cell that is not one, since it may go unused.</summary>
     public double? PipedNumber(string name, Dimension dimension)
     {
         try

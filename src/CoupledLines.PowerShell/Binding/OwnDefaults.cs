@@ -12,13 +12,15 @@ internal sealed class OwnDefaults(Arguments arguments)
     public static readonly Follower SourceResistance =
         new(nameof(StepRow.SourceResistance), nameof(StepRow.Termination));
 
-    public static readonly Follower Target = new(nameof(CoupledLineTolerance.Target), nameof(CoupledLineTolerance.Nominal));
+    public static readonly Follower Target =
+        new(nameof(CoupledLineTolerance.Target), nameof(CoupledLineTolerance.Nominal));
 
     // ZDiff for a pair, and Z0 for one trace.
-    private static readonly Follower Quantity = new(nameof(CoupledLineTolerance.Quantity), nameof(StackRow.SingleEnded));
+    private static readonly Follower Quantity =
+        new(nameof(CoupledLineTolerance.Quantity), nameof(StackRow.SingleEnded));
 
-    private readonly Follower[] _followers =
-        Array.FindAll([SourceResistance, Target, Quantity], follower => arguments.Parameters[follower.Name] is not null);
+    private readonly Follower[] _followers = Array.FindAll(
+        [SourceResistance, Target, Quantity], follower => arguments.Parameters[follower.Name] is not null);
 
     private Follower[] _notGiven = [];
 

@@ -9,7 +9,8 @@ internal sealed class Parameter(PropertyInfo property)
     public PropertyInfo Property => property;
 
     /// <summary>Its name and then its aliases, in which order PowerShell looks for a piped column.</summary>
-    public string[] Names => field ??= [property.Name, .. property.GetCustomAttribute<AliasAttribute>()?.AliasNames ?? []];
+    public string[] Names =>
+        field ??= [property.Name, .. property.GetCustomAttribute<AliasAttribute>()?.AliasNames ?? []];
 
     public bool BindsByName =>
         property.GetCustomAttributes<ParameterAttribute>().Any(each => each.ValueFromPipelineByPropertyName);

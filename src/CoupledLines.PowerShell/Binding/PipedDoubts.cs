@@ -4,7 +4,7 @@ using CoupledLines.Units;
 
 namespace CoupledLines.PowerShell.Binding;
 
-/// <summary>Caveats for the ways in which a piped row's values can be lost, or stay, against the user's intent.</summary>
+/// <summary>Caveats for a piped row's values that are lost, or stay, against the user's likely intent.</summary>
 internal sealed class PipedDoubts(Arguments arguments)
 {
     private readonly Dictionary<string, string?> _likeness = [];

@@ -55,7 +55,8 @@ internal sealed class RowCarrier(Arguments arguments)
             .. _doubts.Of(row, _columns),
             arguments.Caveat,
         ]);
-        return Caveats.Join(_lasting, Caveats.Join(FoilDoubt(SectionField.Thickness), FoilDoubt(SectionField.PlaneThickness)));
+        string? ofFoil = Caveats.Join(FoilDoubt(SectionField.Thickness), FoilDoubt(SectionField.PlaneThickness));
+        return Caveats.Join(_lasting, ofFoil);
     }
 
     public object Complete(object row)

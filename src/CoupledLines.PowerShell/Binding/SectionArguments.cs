@@ -20,7 +20,8 @@ internal static class SectionArguments
             Name = Values.Text(arguments[nameof(CrossSection.Name)]) is { Length: > 0 } name ? name : null,
             Structure = arguments.Choice<LineStructure>(nameof(CrossSection.Structure)) ?? default,
             Model = model,
-            SingleEnded = arguments.Switch(SingleEnded) && (arguments.IsTyped(SingleEnded) || !HasNewSpacing(arguments)),
+            SingleEnded = arguments.Switch(SingleEnded)
+                && (arguments.IsTyped(SingleEnded) || !HasNewSpacing(arguments)),
             SubstratePlies = arguments.Plies(SectionSide.Substrate.Name),
             CoverPlies = arguments.Plies(SectionSide.Cover.Name),
         };
@@ -42,7 +43,7 @@ internal static class SectionArguments
         return draft;
     }
 
-    /// <summary>Whether a piped spacing is to be passed over, for a cmdlet that reads Gap and Separation itself.</summary>
+    /// <summary>Whether a piped spacing is to be passed over, for a cmdlet that reads it itself.</summary>
     public static bool Overrules(this Arguments arguments, SectionField field) =>
         arguments.IsOutdated(field) || arguments.IsPipedDefault(field);
 
@@ -110,7 +111,7 @@ internal static class SectionArguments
                 && arguments.Defaults is null);
     }
 
-    /// <summary>PowerShell binds properties only from a piped object, so anything else would go without a word.</summary>
+    /// <summary>PowerShell binds properties only from a piped object, and passes over all else in silence.</summary>
     private static void RefuseUnreadable(Arguments arguments)
     {
         if (arguments.InputObject?.BaseObject is { } row

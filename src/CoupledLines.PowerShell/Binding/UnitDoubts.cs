@@ -2,7 +2,7 @@ using CoupledLines.Units;
 
 namespace CoupledLines.PowerShell.Binding;
 
-/// <summary>Watches the numbers of one command line or one row for a bare one whose neighbours suggest another unit.</summary>
+/// <summary>Watches one command line or row for a bare number whose neighbours suggest another unit.</summary>
 internal sealed class UnitDoubts
 {
     private const double FewHertz = 1000;
