@@ -6,8 +6,8 @@ namespace CoupledLines.Geometry;
 /// <summary>A value that was not given, and the input that it followed.</summary>
 internal sealed record FollowedValue(string Name, string Text, string Source)
 {
-    // A spreadsheet saves a number with as few as nine figures.
-    private const double Rounding = 1e-8;
+    // A spreadsheet saves a number with as few as six figures.
+    private const double Rounding = 1e-5;
 
     public FollowedValue(string name, double value, string source)
         : this(name, Figures.Of(value, 15), source)
@@ -48,11 +48,13 @@ internal sealed class DefaultsRecord
     public static string? Write(CrossSection section, Spacing spacing, FollowedValue[]? others) =>
         string.Join("; ", Followed(section, spacing).Concat(others ?? [])) is { Length: > 0 } text ? text : null;
 
-    public static void Apply(SectionDraft draft, string? text) => new DefaultsRecord(text).Apply(draft, _ => false);
+    public static void Apply(SectionDraft draft, string? text) =>
+        new DefaultsRecord(text).Apply(draft, draft[SectionField.Width], _ => false);
 
     /// <summary>Takes the unedited defaults out of a draft that was filled from the row.</summary>
+    /// <param name="width">The row's own, which an argument may have replaced in the draft.</param>
     /// <param name="isArgument">Whether the draft's value is not the row's.</param>
-    public void Apply(SectionDraft draft, Func<SectionField, bool> isArgument)
+    public void Apply(SectionDraft draft, double? width, Func<SectionField, bool> isArgument)
     {
         foreach (FollowedValue recorded in _values)
         {
@@ -63,7 +65,7 @@ internal sealed class DefaultsRecord
 
             if (field == SectionField.Gap || field == SectionField.Separation)
             {
-                ApplySpacing(draft, field, recorded);
+                ApplySpacing(draft, field, recorded, width);
             }
             else if (SectionSide.Of(field) is { } side && recorded.Source == side.Name)
             {
@@ -89,7 +91,7 @@ internal sealed class DefaultsRecord
         }
     }
 
-    private static void ApplySpacing(SectionDraft draft, SectionField field, FollowedValue recorded)
+    private static void ApplySpacing(SectionDraft draft, SectionField field, FollowedValue recorded, double? width)
     {
         SectionField source = field == SectionField.Gap ? SectionField.Separation : SectionField.Gap;
         if (draft[source] is not { } given)
@@ -97,7 +99,6 @@ internal sealed class DefaultsRecord
             return;
         }
 
-        double? width = draft[SectionField.Width];
         if (recorded.Is(draft[field]))
         {
             draft[field] = null;

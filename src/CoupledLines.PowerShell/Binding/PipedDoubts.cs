@@ -1,3 +1,4 @@
+using CoupledLines.Formats;
 using CoupledLines.Formats.Tables;
 using CoupledLines.Geometry;
 using CoupledLines.Units;
@@ -10,18 +11,13 @@ internal sealed class PipedDoubts(Arguments arguments)
     private readonly Dictionary<string, string?> _likeness = [];
 
     /// <param name="foreign">The row's columns that are not the module's.</param>
-    public IEnumerable<string?> Of(PSObject row, IEnumerable<PSPropertyInfo> foreign)
-    {
-        // A row that the module made has had its columns looked at.
-        bool isOwn = arguments.Defaults is not null;
-        return
-        [
-            .. arguments.Typed.Select(Cleared),
-            .. SectionField.All.Where(field => field.Aliases.Length > 0).Select(field => Twice(row, field)),
-            .. isOwn ? [] : foreign.Select(Unbound),
-            .. isOwn ? [] : LeftBehind(),
-        ];
-    }
+    public IEnumerable<string?> Of(PSObject row, IEnumerable<PSPropertyInfo> foreign) =>
+    [
+        .. arguments.Typed.Select(Cleared),
+        .. SectionField.All.Where(field => field.Aliases.Length > 0).Select(field => Twice(row, field)),
+        .. foreign.Select(Unbound),
+        .. arguments.Defaults is null ? LeftBehind() : [],
+    ];
 
     private static bool IsBlank(object? cell) => string.IsNullOrWhiteSpace(Values.Text(cell));
 
@@ -60,12 +56,17 @@ internal sealed class PipedDoubts(Arguments arguments)
         if (!_likeness.TryGetValue(column.Name, out string? input))
         {
             _likeness[column.Name] = input =
-                arguments.Parameters.BoundTo(column.Name) is null ? Heading.Read(0, column.Name).Input : null;
+                arguments.Parameters.BoundTo(column.Name) is null ? Heading.LooksLike(column.Name) : null;
         }
 
-        bool matters = input is not (null or nameof(CrossSection.Name)) && arguments.Parameters[input] is not null
-            && !arguments.IsTyped(input) && !IsBlank(ForeignColumns.ValueOf(column));
-        return matters
+        if (input is null or nameof(CrossSection.Name) || arguments.Parameters[input] is null)
+        {
+            return null;
+        }
+
+        // The cmdlet that made one of the module's own rows has looked for the cross-section's inputs already.
+        bool isKnown = arguments.Defaults is not null && ResultColumns.IsOnEveryRow(input);
+        return !isKnown && !arguments.IsTyped(input) && !IsBlank(ForeignColumns.ValueOf(column))
             ? $"The piped column '{column.Name}' looks like {input} but was not used; rename it, or read its file " +
                 "with Import-CoupledLine."
             : null;

@@ -46,13 +46,16 @@ internal sealed class RowCarrier(Arguments arguments)
 
     public void Drop(string name) => _carried.RemoveAll(cell => cell.Is(name));
 
+    /// <summary>Caveats about how the piped row was taken.</summary>
+    public string? RowDoubts() => arguments.InputObject is { } row ? Caveats.Join(_doubts.Of(row, _columns)) : null;
+
     /// <summary>All that is known against the input. The part that is to last is kept for the rows.</summary>
     public string? GatherCaveats()
     {
-        _lasting = arguments.InputObject is not { } row ? arguments.Caveat : Caveats.Join(
+        _lasting = arguments.InputObject is null ? arguments.Caveat : Caveats.Join(
         [
             .. InheritedCaveats.Of(arguments, _foreign.WasResult, name => _carried.Exists(cell => cell.Is(name))),
-            .. _doubts.Of(row, _columns),
+            RowDoubts(),
             arguments.Caveat,
         ]);
         string? ofFoil = Caveats.Join(FoilDoubt(SectionField.Thickness), FoilDoubt(SectionField.PlaneThickness));

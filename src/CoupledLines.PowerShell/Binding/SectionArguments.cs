@@ -38,7 +38,9 @@ internal static class SectionArguments
             }
         }
 
-        arguments.Defaults?.Apply(draft, field => arguments.IsTyped(field.Name));
+        arguments.Defaults?.Apply(
+            draft, arguments.PipedNumber(SectionField.Width.Name, SectionField.Width.Dimension),
+            field => arguments.IsTyped(field.Name));
         arguments.Doubt(draft.Caveat);
         return draft;
     }
@@ -108,7 +110,7 @@ internal static class SectionArguments
         // Where a row does not say which of the two was given, it is the gap that stays under a new width.
         return arguments.OnCommandLine(SectionField.Gap.Name)
             || (arguments.IsNew(SectionField.Width) && arguments.IsGiven(SectionField.Gap.Name)
-                && arguments.Defaults is null);
+                && (arguments.Defaults?[SectionField.Gap.Name] ?? arguments.Defaults?[field.Name]) is null);
     }
 
     /// <summary>PowerShell binds properties only from a piped object, and passes over all else in silence.</summary>

@@ -50,7 +50,16 @@ public abstract partial class CrossSectionCommand : CoupledLinesCommand
     {
         _carrier ??= new RowCarrier(Arguments);
         _carrier.StartRow();
-        Process();
+        try
+        {
+            Process();
+        }
+        catch (InputException error) when (error.Fault == Fault.MissingValue)
+        {
+            // A column under another name, or an empty argument, may be why.
+            Warn(_carrier.RowDoubts());
+            throw;
+        }
     }
 
     private protected sealed override object Complete(object row) => _carrier?.Complete(row) ?? row;
