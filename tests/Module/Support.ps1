@@ -38,3 +38,32 @@ function Use-Culture([cultureinfo] $Culture, [scriptblock] $Command) {
     [cultureinfo]::CurrentCulture = $Culture
     try { & $Command } finally { [cultureinfo]::CurrentCulture = $before }
 }
+
+# The ways in which a row is stored and read back.
+$Routes = [ordered]@{
+    Typed  = { $input }
+    Csv    = { $input | ConvertTo-Csv | ConvertFrom-Csv }
+    Json   = { $input | ConvertTo-Json | ConvertFrom-Json }
+    Clixml = { [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize(@($input), 2)) }
+}
+
+# Every cmdlet that takes a cross-section.
+function Get-SectionCommand { Get-Command -Module CoupledLines | Where-Object { $_.Parameters.ContainsKey('CoverPlies') } }
+
+# What such a cmdlet needs besides the cross-section, for a quick run that gives few rows.
+function Get-OwnArgument([Management.Automation.CommandInfo] $Command, [string] $Folder) {
+    $own = switch ($Command.Name) {
+        Find-CoupledLineGeometry { @{ Z0 = 45; Solve = 'Width' } }
+        Invoke-CoupledLineSweep { @{ Over = 'Conductivity'; Value = 4e7 } }
+        Invoke-FrequencySweep { @{ Frequency = '5GHz' } }
+        Invoke-SeparationSweep { @{ Over = 'Gap'; From = 0.2; To = 0.3; Points = 2 } }
+        Measure-CoupledLineTolerance { @{ Tolerance = @{ Height = '10%' }; Samples = 10 } }
+        Export-BusTouchstone { @{ From = '1GHz'; To = '2GHz'; Points = 2; Path = "$Folder/bus.ts"; Version = 2 } }
+        Export-CoupledLineSpice { @{ Path = "$Folder/line.lib" } }
+        default { @{} }
+    }
+    foreach ($usual in @{ Length = 20; RiseTime = '200ps'; LaneGap = 0.5 }.GetEnumerator()) {
+        if ($Command.Parameters.ContainsKey($usual.Key)) { $own[$usual.Key] = $usual.Value }
+    }
+    $own
+}
