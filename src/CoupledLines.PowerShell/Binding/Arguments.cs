@@ -145,13 +145,14 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     }
 
     /// <summary>A list of numbers, or a cell that holds several with spaces or semicolons between.</summary>
-    public double[] Numbers(string name, Dimension dimension)
+    /// <param name="mayStartAtZero">For a length that can be 0, whose 0,25um is a list and not a decimal.</param>
+    public double[] Numbers(string name, Dimension dimension, bool mayStartAtZero = false)
     {
         List<object?> items = Values.Items(this[name]) ?? [this[name]];
         if (CommaLiteral.Find(cmdlet.MyInvocation, items) is { } literal)
         {
-            // No list has a zero length first, or an item with a leading zero.
-            if (HasLeadingZero(literal) || (dimension == Dimension.Length && literal[0] == '0'))
+            // No list has an item with a leading zero, and few have a zero length first.
+            if (HasLeadingZero(literal) || (dimension == Dimension.Length && !mayStartAtZero && literal[0] == '0'))
             {
                 items = [literal];
             }
