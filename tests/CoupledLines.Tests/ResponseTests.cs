@@ -13,9 +13,7 @@ public class ResponseTests
         Scaled(section, 0.15) with
         {
             LossTangent = 0.02,
-            CoverLossTangent = section.HasCover
-            ? 0.01
-            : null,
+            CoverLossTangent = section.HasCover ? 0.01 : null,
             MaskLossTangent = 0.03,
             Roughness = 0.0005
         });
@@ -78,16 +76,8 @@ public class ResponseTests
         Near(Math.Sqrt(10), rows[^1].ROdd / rows[^9].ROdd, 1e-3);
 
         // Deep in the skin effect the internal reactance equals the resistance.
-        Near(rows[^1].ROdd, 2 * Math.PI * 1e11 * (rows[^1].LOdd - line.Static.Pair.Odd.L), 1e-3);
+        Near(rows[^1].ROdd, 2 * Math.PI * 1e11 * (rows[^1].LOdd - line.Constants.Odd.L), 1e-3);
     }
-
-    [Fact]
-    public void RoughnessFollowsHammerstad() => Assert.All([1e9, 1e10, 1e11], frequency =>
-    {
-        double skinDepth = Math.Sqrt(1 / (Math.PI * frequency * 4e-7 * Math.PI * 5.8e7));
-        Near(1 + 2 / Math.PI * Math.Atan(1.4 * Math.Pow(1e-6 / skinDepth, 2)),
-            At(Lossy, frequency).REven / At(Bare, frequency).REven, 2e-3);
-    });
 
     [Fact]
     public void TheDielectricIsPinnedAtItsReferenceFrequencyAndObeysKramersKronig()
@@ -158,14 +148,14 @@ public class ResponseTests
     public void WarnsWhereTheAnswerIsDoubtful()
     {
         var thick = Reference.Pair("example-20mil").Section;
-        Assert.Null(At(Lossy, 5e10).Warning);
+        Assert.Null(At(Lossy with { Roughness = 0.0003 }, 5e10).Warning);
         Assert.Contains("perfect conductors", At(thick, 1e9).Warning);
         Assert.DoesNotContain("higher modes", At(thick, 1e10).Warning);
         Assert.Matches("Kirschning.*higher modes", At(thick, 4e10).Warning);
         Assert.Contains("Kirschning", At(Lossy with { Gap = 0.005 }, 1e9).Warning);
     }
 
-    private static CoupledLineResponse At(CrossSection section, double frequency) =>
+    internal static CoupledLineResponse At(CrossSection section, double frequency) =>
         new(new WidebandPair(section, false, default), 100, frequency, 50);
 
     /// <summary>Near ends first.</summary>

@@ -1,39 +1,120 @@
 using System.Numerics;
+using CoupledLines.Field;
 using CoupledLines.Units;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace CoupledLines.Propagation;
 
 /// <summary>
-/// The series impedance per metre inside the copper: its resistance and its internal inductance together, so that it is causal.
+/// The series impedance per metre that real copper adds to a line of perfect conductors, for one mode or N traces.
+/// It is the DC resistance, plus the <see cref="EddyCurrents"/> that the filaments resolve, plus the skin effect of
+/// <see cref="WheelerRule"/> from where they leave off. Every term is causal and passive, and so is the sum.
 /// </summary>
-internal sealed class CopperImpedance(CrossSection section)
+/// <remarks>
+/// A skin effect √s is itself a continuum of eddies. Those faster than the filaments' come to A · y atan y, where A is
+/// the resistance at which the filaments level off and y = (2/π) Zskin/A. That tends to Zskin − A, so the sum tends to
+/// Wheeler's value. For N traces the same holds in the directions that make both A and Zskin diagonal.
+/// </remarks>
+internal sealed unsafe class CopperImpedance
 {
-    private readonly double _surfaceScale = Math.Sqrt(Vacuum.Permeability / section.Conductivity);
+    // The filaments run out gradually, so the skin effect sets in by halves, this share below and above. With it a
+    // slab of copper follows its exact impedance, γ coth(γt)/σ, through the change.
+    private const double Blur = 0.22;
 
-    // Times ω, this is 1.4 (roughness / skin depth)².
-    private readonly double _roughnessTime =
-        0.7 * Math.Pow(section.Roughness * Dimension.MetresPerMillimetre, 2) * Vacuum.Permeability * section.Conductivity;
+    private readonly int _count, _terms;
+    private readonly double _dcResistance;
+    private readonly double[] _eddyTimes, _skinRootTimes;
+    private readonly SurfaceRoughness _roughness;
 
-    /// <summary>Of one trace; the planes are endless, and so have none.</summary>
-    public double DcResistance { get; } =
-        1 / (section.Conductivity * (section.Width - section.Etch / 2) * section.Thickness * Math.Pow(Dimension.MetresPerMillimetre, 2));
+    // In ohms per metre: for each element of the lower triangle, what each eddy and then each skin term is multiplied by.
+    private readonly double[] _weights;
 
-    /// <param name="evenFactor">The skin-effect resistance per metre over the surface resistance.</param>
-    public (Complex Even, Complex Odd) At(Complex s, double evenFactor, double oddFactor)
+    /// <param name="skinFactors">The skin-effect resistance per metre over the surface resistance.</param>
+    public CopperImpedance(CrossSection section, double[,] skinFactors, Eddy[] eddies)
     {
-        Complex root = Complex.Sqrt(s), surface = _surfaceScale * root;
-        Complex rough = _roughnessTime > 0 ? surface * HammerstadExcess(root * Math.Sqrt(_roughnessTime)) : 0;
+        (_count, _dcResistance, _roughness) = (skinFactors.GetLength(0), DcResistance(section), new(section));
+        _eddyTimes = Array.ConvertAll(eddies, eddy => eddy.Time);
 
-        // The root of the sum of squares passes smoothly from the DC resistance to the skin effect.
-        Complex Mode(double factor) => Complex.Sqrt(DcResistance * DcResistance + factor * factor * surface * surface) + factor * rough;
-        return (Mode(evenFactor), Mode(oddFactor));
+        Matrix<double> levelled = Matrix<double>.Build.Dense(_count, _count,
+            (i, j) => (i == j ? 1 : 0) + eddies.Sum(eddy => eddy.Coupling[i] * eddy.Coupling[j]));
+        Matrix<double> root = levelled.Cholesky().Factor, inverse = root.Inverse();
+        Matrix<double> skin = inverse * Matrix<double>.Build.DenseOfArray(skinFactors) * inverse.Transpose();
+        Evd<double> directions = skin.Evd(Symmetricity.Symmetric);
+        double scale = 2 / Math.PI * Math.Sqrt(Vacuum.Permeability / section.Conductivity) / _dcResistance;
+        _skinRootTimes = [.. directions.EigenValues.Select(factor => scale * Math.Abs(factor.Real))];
+
+        double[][] couplings =
+            [.. eddies.Select(eddy => eddy.Coupling), .. (root * directions.EigenVectors).ToColumnArrays()];
+        _terms = couplings.Length;
+        _weights =
+        [
+            .. from row in Enumerable.Range(0, _count)
+               from column in Enumerable.Range(0, row + 1)
+               from coupling in couplings
+               select _dcResistance * coupling[row] * coupling[column],
+        ];
     }
 
-    /// <summary>
-    /// Hammerstad's roughness raises the skin resistance by (2/π) atan(1.4 (Δ/δ)²). This is the causal function with that real
-    /// effect, of r = √(j · 1.4 (Δ/δ)²); its other part is the inductance that roughness adds.
-    /// </summary>
-    private static Complex HammerstadExcess(Complex r) => r.Magnitude < 1e-4
-        ? 2 / Math.PI * (2 * r - r * r)
-        : 2 / Math.PI * (Complex.Log(1 + r) - Complex.Log(1 + r * r) / 2 + Complex.Atan(r));
+    /// <summary>Of one trace. The planes add none, as endless ones would not.</summary>
+    public static double DcResistance(CrossSection section)
+    {
+        double area = (section.Width - section.Etch / 2) * section.Thickness;
+        return 1 / (section.Conductivity * area * Math.Pow(Dimension.MetresPerMillimetre, 2));
+    }
+
+    /// <summary>Of one mode.</summary>
+    public Complex At(Complex s)
+    {
+        double* real = stackalloc double[_terms], imaginary = stackalloc double[_terms];
+        Terms(s, real, imaginary);
+        return _dcResistance + Element(0, real, imaginary);
+    }
+
+    /// <summary>Of N traces.</summary>
+    public void At(Complex s, Complex[,] impedance)
+    {
+        double* real = stackalloc double[_terms], imaginary = stackalloc double[_terms];
+        Terms(s, real, imaginary);
+        for (int row = 0, element = 0; row < _count; row++)
+        {
+            for (int column = 0; column <= row; column++)
+            {
+                impedance[row, column] = impedance[column, row] = Element(element++, real, imaginary);
+            }
+
+            impedance[row, row] += _dcResistance;
+        }
+    }
+
+    private static Complex Atan(Complex y) => Math.Abs(y.Real) + Math.Abs(y.Imaginary) < 1e-4 ? y : Complex.Atan(y);
+
+    private Complex Element(int element, double* real, double* imaginary)
+    {
+        fixed (double* weights = &_weights[element * _terms])
+        {
+            return new Complex(DenseMatrix.Dot(weights, real, _terms), DenseMatrix.Dot(weights, imaginary, _terms));
+        }
+    }
+
+    private void Terms(Complex s, double* real, double* imaginary)
+    {
+        int term = 0;
+        foreach (double time in _eddyTimes)
+        {
+            // sτ/(1 + sτ).
+            double x = s.Real * time, y = s.Imaginary * time, scale = 1 / ((1 + x) * (1 + x) + y * y);
+            real[term] = (x + x * x + y * y) * scale;
+            imaginary[term++] = y * scale;
+        }
+
+        Complex root = Complex.Sqrt(s), rough = Math.PI / 2 * _roughness.Excess(root);
+        foreach (double rootTime in _skinRootTimes)
+        {
+            Complex y = root * rootTime;
+            Complex skin = y * (rough + (Atan(y / (1 - Blur)) + Atan(y / (1 + Blur))) / 2);
+            real[term] = skin.Real;
+            imaginary[term++] = skin.Imaginary;
+        }
+    }
 }

@@ -1,6 +1,6 @@
-using System.Numerics;
 using CoupledLines.Propagation;
 using CoupledLines.Units;
+using static CoupledLines.Phasor;
 
 namespace CoupledLines;
 
@@ -9,14 +9,15 @@ public sealed class CoupledLineResponse : CrossSectionRow
 {
     internal static readonly Quantity Frequencies = new(nameof(Frequency), Dimension.Frequency, 0, 1e11);
 
-    private readonly ModeAt _even, _odd;
+    private readonly ModeConstants _even, _odd;
 
     internal CoupledLineResponse(WidebandPair line, double length, double frequency, double termination)
-        : base(line.Static.Stack, line.WarningAt(frequency))
+        : base(line.Section, line.WarningAt(frequency))
     {
         (Length, Frequency, Termination, Lossless) = (length, Frequencies.Check(frequency), termination, line.Lossless);
-        (_even, _odd) = line.At(frequency);
-        Ports = FourPort.Of(_even, _odd, length, termination);
+        (ModeAt even, ModeAt odd) = line.At(frequency);
+        (_even, _odd) = (even.Constants(), odd.Constants());
+        Ports = FourPort.Of(even, odd, length, termination);
     }
 
     public new string? Name => base.Name;
@@ -40,35 +41,35 @@ public sealed class CoupledLineResponse : CrossSectionRow
     public double Scc21Db => Db(Ports.Even.Through);
 
     /// <summary>Of the field outside the copper, as is <see cref="EpsEffEven"/>; so both stay finite at DC.</summary>
-    public double ZEven => Outside(_even).Impedance;
-    public double EpsEffEven => Outside(_even).EffectivePermittivity / Permeability;
-    public double REven => _even.Copper.Real;
+    public double ZEven => _even.Outside.Impedance;
+    public double EpsEffEven => _even.Outside.EffectivePermittivity / Permeability;
+    public double REven => _even.R;
 
     /// <summary>With the copper's internal inductance.</summary>
-    public double LEven => Inductance(_even);
-    public double GEven => Conductance(_even);
-    public double CEven => _even.C.Real;
-    public double ConductorLossEven => Decibels.PerNeper * REven / (2 * ZEven);
-    public double DielectricLossEven => Decibels.PerNeper * GEven * ZEven / 2;
+    public double LEven => _even.L;
+    public double GEven => _even.G;
+    public double CEven => _even.Outside.C;
+    public double ConductorLossEven => _even.ConductorLoss;
+    public double DielectricLossEven => _even.DielectricLoss;
 
-    public double ZOdd => Outside(_odd).Impedance;
-    public double EpsEffOdd => Outside(_odd).EffectivePermittivity / Permeability;
-    public double ROdd => _odd.Copper.Real;
-    public double LOdd => Inductance(_odd);
-    public double GOdd => Conductance(_odd);
-    public double COdd => _odd.C.Real;
-    public double ConductorLossOdd => Decibels.PerNeper * ROdd / (2 * ZOdd);
-    public double DielectricLossOdd => Decibels.PerNeper * GOdd * ZOdd / 2;
+    public double ZOdd => _odd.Outside.Impedance;
+    public double EpsEffOdd => _odd.Outside.EffectivePermittivity / Permeability;
+    public double ROdd => _odd.R;
+    public double LOdd => _odd.L;
+    public double GOdd => _odd.G;
+    public double COdd => _odd.Outside.C;
+    public double ConductorLossOdd => _odd.ConductorLoss;
+    public double DielectricLossOdd => _odd.DielectricLoss;
+
+    /// <summary>Null, as are the rest: the columns of a single trace, for a mixed CSV file.</summary>
+    public double? Z { get; }
+    public double? EpsEff { get; }
+    public double? R { get; }
+    public double? L { get; }
+    public double? G { get; }
+    public double? C { get; }
+    public double? ConductorLoss { get; }
+    public double? DielectricLoss { get; }
 
     internal FourPort Ports { get; }
-
-    private static double Db(Complex value) => Decibels.Of(value.Magnitude);
-
-    private static double Degrees(Complex value) => value.Phase * 180 / Math.PI;
-
-    private static Models.LineConstants Outside(ModeAt mode) => new(mode.L.Real, mode.C.Real);
-
-    private static double Inductance(ModeAt mode) => mode.L.Real + mode.Copper.Imaginary / mode.S.Imaginary;
-
-    private double Conductance(ModeAt mode) => 0 - 2 * Math.PI * Frequency * mode.C.Imaginary;
 }

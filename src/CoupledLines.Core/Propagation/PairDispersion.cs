@@ -1,0 +1,31 @@
+using CoupledLines.Models;
+
+namespace CoupledLines.Propagation;
+
+/// <summary>The dispersion of a pair's modes, as <see cref="TraceDispersion"/> is of one trace.</summary>
+internal sealed class PairDispersion
+{
+    private readonly KirschningJansenPair _microstrip;
+    private readonly CoplanarDispersion? _coplanar;
+
+    /// <param name="pair">Static.</param>
+    public PairDispersion(TraceDispersion alone, PairConstants pair, CancellationToken cancellation)
+    {
+        CrossSection open = alone.Microstrip.Section;
+        _coplanar = alone.Coplanar;
+        _microstrip = new KirschningJansenPair(
+            alone.Microstrip, _coplanar is null ? pair : new FieldSolverModel(open, cancellation).Pair(Spacing.Of(open)));
+    }
+
+    public (Dispersed Even, Dispersed Odd) At(double frequency)
+    {
+        (Dispersed even, Dispersed odd) = _microstrip.At(frequency);
+        if (_coplanar is null)
+        {
+            return (even, odd);
+        }
+
+        double shareLeft = _coplanar.ShareLeft(frequency);
+        return (_coplanar.From(even, shareLeft), _coplanar.From(odd, shareLeft));
+    }
+}
