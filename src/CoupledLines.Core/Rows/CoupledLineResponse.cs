@@ -61,7 +61,7 @@ public sealed class CoupledLineResponse : CrossSectionRow
     public double ConductorLossOdd => _odd.ConductorLoss;
     public double DielectricLossOdd => _odd.DielectricLoss;
 
-    /// <summary>Null, as are the rest: the columns of a single trace, for a mixed CSV file.</summary>
+    /// <summary>Null, as are the rest: the columns of a <see cref="SingleTraceResponse"/>, for a mixed CSV file.</summary>
     public double? Z { get; }
     public double? EpsEff { get; }
     public double? R { get; }

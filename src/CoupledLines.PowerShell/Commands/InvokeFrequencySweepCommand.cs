@@ -1,11 +1,12 @@
 using CoupledLines.Design;
+using CoupledLines.PowerShell.Binding;
 using CoupledLines.Propagation;
 using CoupledLines.Units;
 
 namespace CoupledLines.PowerShell.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "FrequencySweep")]
-[OutputType(typeof(CoupledLineResponse))]
+[OutputType(typeof(CoupledLineResponse), typeof(SingleTraceResponse))]
 public sealed class InvokeFrequencySweepCommand : RangeCommand
 {
     private const int DefaultPoints = 201;
@@ -19,7 +20,8 @@ public sealed class InvokeFrequencySweepCommand : RangeCommand
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public object? Termination { get; set; }
 
-    [Parameter]
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [TextSwitch]
     public SwitchParameter Lossless { get; set; }
 
     private protected override void Process()
@@ -28,14 +30,27 @@ public sealed class InvokeFrequencySweepCommand : RangeCommand
         double length = Arguments.Required(FourPort.Length);
         double termination = Arguments.Number(FourPort.Termination) ?? FourPort.UsualTermination;
         (int count, Func<int, double> frequency) = Frequencies();
-        var line = new WidebandPair(section, Lossless, Cancellation, InputCaveats());
+        Func<double, StackRow> rowAt = Response(section, length, termination);
         int point = 0;
-        Action next = () => Emit(new CoupledLineResponse(line, length, frequency(point), termination));
+        Action next = () => Emit(rowAt(frequency(point)));
         for (; point < count; point++)
         {
             Attempt(next);
             Progress(point, count);
         }
+    }
+
+    private Func<double, StackRow> Response(CrossSection section, double length, double termination)
+    {
+        bool lossless = Arguments.Switch(nameof(Lossless));
+        if (section.SingleEnded)
+        {
+            var trace = new WidebandTrace(section, lossless, Cancellation, InputCaveats());
+            return frequency => new SingleTraceResponse(trace, length, frequency, termination);
+        }
+
+        var pair = new WidebandPair(section, lossless, Cancellation, InputCaveats());
+        return frequency => new CoupledLineResponse(pair, length, frequency, termination);
     }
 
     private (int Count, Func<int, double> At) Frequencies()

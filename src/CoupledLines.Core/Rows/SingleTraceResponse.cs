@@ -1,0 +1,71 @@
+using CoupledLines.Propagation;
+using static CoupledLines.Phasor;
+
+namespace CoupledLines;
+
+/// <summary>
+/// A length of one trace at one frequency, in the columns of <see cref="CoupledLineResponse"/>: those of a pair are
+/// null. R, L, G and C are per metre; loss is in dB/m.
+/// </summary>
+public sealed class SingleTraceResponse : SingleTraceRow
+{
+    private readonly ModeConstants _line;
+
+    internal SingleTraceResponse(WidebandTrace line, double length, double frequency, double termination)
+        : base(line.Section, line.WarningAt(frequency))
+    {
+        (Length, Termination, Lossless) = (length, termination, line.Lossless);
+        Frequency = CoupledLineResponse.Frequencies.Check(frequency);
+        ModeAt mode = line.At(frequency);
+        (_line, Ports) = (mode.Constants(), TwoPort.Of(mode, length, termination));
+    }
+
+    public new string? Name => base.Name;
+    public double Frequency { get; }
+    public double Length { get; }
+    public double Termination { get; }
+    public bool Lossless { get; }
+
+    public double ReflectionDb => Db(Ports.Reflection);
+    public double ReflectionDeg => Degrees(Ports.Reflection);
+    public double ThroughDb => Db(Ports.Through);
+    public double ThroughDeg => Degrees(Ports.Through);
+
+    /// <summary>Of the field outside the copper, as is <see cref="EpsEff"/>; so both stay finite at DC.</summary>
+    public double Z => _line.Outside.Impedance;
+    public double EpsEff => _line.Outside.EffectivePermittivity / Permeability;
+    public double R => _line.R;
+
+    /// <summary>With the copper's internal inductance.</summary>
+    public double L => _line.L;
+    public double G => _line.G;
+    public double C => _line.Outside.C;
+    public double ConductorLoss => _line.ConductorLoss;
+    public double DielectricLoss => _line.DielectricLoss;
+
+    public double? NearEndDb { get; }
+    public double? NearEndDeg { get; }
+    public double? FarEndDb { get; }
+    public double? FarEndDeg { get; }
+    public double? Sdd11Db { get; }
+    public double? Sdd21Db { get; }
+    public double? Scc21Db { get; }
+    public double? ZEven { get; }
+    public double? EpsEffEven { get; }
+    public double? REven { get; }
+    public double? LEven { get; }
+    public double? GEven { get; }
+    public double? CEven { get; }
+    public double? ConductorLossEven { get; }
+    public double? DielectricLossEven { get; }
+    public double? ZOdd { get; }
+    public double? EpsEffOdd { get; }
+    public double? ROdd { get; }
+    public double? LOdd { get; }
+    public double? GOdd { get; }
+    public double? COdd { get; }
+    public double? ConductorLossOdd { get; }
+    public double? DielectricLossOdd { get; }
+
+    internal TwoPort Ports { get; }
+}
