@@ -2,7 +2,7 @@ namespace CoupledLines.Propagation;
 
 /// <summary>
 /// A line per metre against frequency: a <see cref="WidebandTrace"/>, a <see cref="WidebandPair"/> by its two modes,
-/// or a bus by matrices. Each makes its few field solutions once, and passes them through the
+/// or a <see cref="WidebandBus"/> by matrices. Each makes its few field solutions once, and passes them through the
 /// same stages: the static L and C, <see cref="DielectricLoss"/> on C, <see cref="CopperImpedance"/> in series with
 /// L, and for one or two traces <see cref="TraceDispersion"/>. Ports and waveforms are built on the result.
 /// </summary>

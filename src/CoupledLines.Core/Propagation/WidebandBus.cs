@@ -1,0 +1,97 @@
+using System.Numerics;
+using CoupledLines.Geometry;
+using CoupledLines.Models;
+
+namespace CoupledLines.Propagation;
+
+/// <summary>Equal traces side by side against frequency, by their matrices. It has no dispersion.</summary>
+internal sealed class WidebandBus : WidebandLine
+{
+    private readonly double[,] _inductance;
+    private readonly WidebandCapacitance[,] _capacitance;
+    private readonly CopperImpedance? _copper;
+
+    /// <param name="gaps">Between each two traces, the same from either end.</param>
+    public WidebandBus(
+        CrossSection section, double[] gaps, bool lossless, CancellationToken cancellation, string? caveats = null)
+        : this(Checked(section, gaps, caveats), gaps, lossless, cancellation)
+    {
+    }
+
+    private WidebandBus(CheckedSection input, double[] gaps, bool lossless, CancellationToken cancellation)
+        : base(input.Section, gaps.Length + 1, lossless, input.Caveats)
+    {
+        LineMatrices Solve(CrossSection changed, double[] between) =>
+            TraceMatrix.Constants(changed, [.. Enumerable.Repeat(changed.Width, Count)], between, cancellation);
+
+        Count = gaps.Length + 1;
+        Constants = Solve(Section, gaps);
+        _inductance = Constants.L;
+        _capacitance = Dielectrics is null
+            ? Elementwise(Constants.C, Constants.C, (nominal, _) => new WidebandCapacitance(nominal))
+            : Elementwise(Constants.C, Solve(Dielectrics.Probe, gaps).C, Dielectrics.Capacitance);
+        if (HasCopperLoss)
+        {
+            var rule = new WheelerRule(Section, gaps);
+            double[,] inward = Solve(rule.Inward.Section, rule.Inward.Gaps).L;
+            double[,] outward = Solve(rule.Outward.Section, rule.Outward.Gaps).L;
+            _copper = new CopperImpedance(
+                Section, Elementwise(inward, outward, rule.Factor), new EddyCurrents(Section, gaps, cancellation).All);
+        }
+    }
+
+    public int Count { get; }
+
+    /// <summary>Static.</summary>
+    public LineMatrices Constants { get; }
+
+    /// <summary>Fills in Z(s) and Y(s) per metre, which are analytic for Re s ≥ 0. Safe to call from several threads.</summary>
+    public void At(Complex s, Complex[,] series, Complex[,] shunt)
+    {
+        Complex shape = Dielectrics is null ? 0 : DjordjevicSarkar.Shape(s);
+        _copper?.At(s, series);
+        for (int row = 0; row < Count; row++)
+        {
+            for (int column = 0; column < Count; column++)
+            {
+                series[row, column] = (_copper is null ? 0 : series[row, column]) + s * _inductance[row, column];
+                shunt[row, column] = s * _capacitance[row, column].At(shape);
+            }
+        }
+    }
+
+    private static CheckedSection Checked(CrossSection section, double[] gaps, string? caveats)
+    {
+        if (!gaps.SequenceEqual(Enumerable.Reverse(gaps)))
+        {
+            throw new ArgumentException("The gaps must be the same from either end.", nameof(gaps));
+        }
+
+        section = SectionRules.Check(section);
+        if (section.Model != Model.FieldSolver)
+        {
+            throw new InputException(Fault.InvalidChoice,
+                $"Model {section.Model} describes only two traces: for {gaps.Length + 1}, use -Model FieldSolver.");
+        }
+
+        CrossSection[] spaced = [section, .. gaps.Distinct().Select(gap => section with { SingleEnded = false, Gap = gap })];
+        Array.ForEach(spaced, SolverRange.Refuse);
+        return new(section, Caveats.Join([caveats, SectionRules.Unused(section), .. spaced.Select(SolverRange.Caveat)]));
+    }
+
+    private static T[,] Elementwise<T>(double[,] first, double[,] second, Func<double, double, T> combine)
+    {
+        var result = new T[first.GetLength(0), first.GetLength(0)];
+        for (int row = 0; row < first.GetLength(0); row++)
+        {
+            for (int column = 0; column < first.GetLength(0); column++)
+            {
+                result[row, column] = combine(first[row, column], second[row, column]);
+            }
+        }
+
+        return result;
+    }
+
+    private sealed record CheckedSection(CrossSection Section, string? Caveats);
+}
