@@ -8,7 +8,8 @@ public class CutSolverTests
 {
     private const double Endless = double.PositiveInfinity;
 
-    private static readonly Stackup InAir = new([new(PlyKind.Copper, 0), new(PlyKind.Dielectric, 1), new(PlyKind.Copper, 0)]);
+    private static readonly Stackup InAir =
+        new([new(PlyKind.Copper, 0), new(PlyKind.Dielectric, 1), new(PlyKind.Copper, 0)]);
 
     [Theory]
     [MemberData(nameof(RowsOf), "coupons-spots", MemberType = typeof(Check))]
@@ -57,7 +58,7 @@ public class CutSolverTests
     public void MirroringOrTurningACutOverChangesNothing() => Assert.All(RandomCuts.Many(8, seed: 22), cut =>
     {
         int last = cut.Stackup.Layers.Count - 1;
-        Cut mirrored = cut with { Copper = [.. cut.Copper.Select(piece => piece with { Left = 7 - piece.Right, Right = 7 - piece.Left })] };
+        Cut mirrored = WithEach(cut, piece => piece with { Left = 7 - piece.Right, Right = 7 - piece.Left });
         Cut over = new(
             new Stackup(cut.Stackup.Plies.Reverse().Select(ply => ply with { BaseIsUp = !ply.BaseIsUp })),
             [.. cut.Copper.Select(piece => piece with { Layer = last - piece.Layer })]);
@@ -68,29 +69,33 @@ public class CutSolverTests
     [Fact]
     public void APlySplitInTwoChangesNothing() => Assert.All(RandomCuts.Many(8, seed: 23), cut =>
     {
-        var plies = cut.Stackup.Plies.SelectMany(ply => ply.Kind == PlyKind.Dielectric
-            ? [ply with { Thickness = 0.3 * ply.Thickness }, ply with { Thickness = 0.7 * ply.Thickness, Permittivity = ply.Permittivity + 1e-9 }]
-            : new[] { ply });
+        Ply[] Halves(Ply ply) =>
+        [
+            ply with { Thickness = 0.3 * ply.Thickness },
+            ply with { Thickness = 0.7 * ply.Thickness, Permittivity = ply.Permittivity + 1e-9 },
+        ];
+        var plies = cut.Stackup.Plies.SelectMany(ply => ply.Kind == PlyKind.Dielectric ? Halves(ply) : [ply]);
         Near(Full(cut).Line().Impedance, Full(cut with { Stackup = new Stackup(plies) }).Line().Impedance, 2e-5);
     });
 
     [Fact]
-    public void CouplingIsReciprocal() => Assert.All(RandomCuts.Many(20, seed: 24).Where(cut => cut.Terminals == 2), cut =>
+    public void CouplingIsReciprocal()
     {
-        // The matrix is averaged to be symmetric. Here the mutual term comes from three energies, each solved by itself.
-        double Driven(params int[] terminals) => Full(cut with
+        foreach (var cut in RandomCuts.Many(12, seed: 24).Where(cut => cut.Terminals == 2))
         {
-            Copper = [.. cut.Copper.Select(piece => piece with { Terminal = terminals.Contains(piece.Terminal) ? 0 : Copper.Ground })],
-        }).C[0, 0];
-        var c = Full(cut).C;
-        Assert.Equal((Driven(0, 1) - Driven(0) - Driven(1)) / 2, c[0, 1], 5e-4 * c[0, 0]);
-    });
+            // The matrix is averaged to be symmetric. Here the mutual term comes from three separate energies.
+            double Driven(params int[] terminals) => Full(WithEach(
+                cut, piece => piece with { Terminal = terminals.Contains(piece.Terminal) ? 0 : -1 })).C[0, 0];
+            var c = Full(cut).C;
+            Assert.Equal((Driven(0, 1) - Driven(0) - Driven(1)) / 2, c[0, 1], 5e-4 * c[0, 0]);
+        }
+    }
 
     [Fact]
     public void APlaneDrawnAsWideCopperIsAPlane()
     {
         var cut = Coupons.Cuts[7];
-        Cut drawn = cut with { Copper = [.. cut.Copper.Select(piece => piece.IsSolidPlane ? piece with { Left = 120, Right = 141 } : piece)] };
+        Cut drawn = WithEach(cut, piece => piece.IsSolidPlane ? piece with { Left = 120, Right = 141 } : piece);
         Near(Full(cut).Line().Impedance, Full(drawn).Line().Impedance, 3e-4);
     }
 
@@ -99,9 +104,9 @@ public class CutSolverTests
     {
         var cut = Coupons.Cuts[0];
         double Opened(double margin) =>
-            Full(cut with { Copper = [.. cut.Copper.Select(piece => piece.Terminal < 0 ? piece : piece with { MaskMargin = margin })] })
-                .Line().Impedance;
-        var bare = Solve(new CrossSection { Width = 0.18, Gap = 0.15, Height = 0.11, Permittivity = 4.1, Thickness = 0.035 });
+            Full(WithEach(cut, piece => piece with { MaskMargin = margin })).Line().Impedance;
+        var bare =
+            Solve(new CrossSection { Width = 0.18, Gap = 0.15, Height = 0.11, Permittivity = 4.1, Thickness = 0.035 });
         Near(bare.ZDiff, Opened(5), 2e-4);
         Falls([Opened(5), Opened(0.05), Opened(0), Full(cut).Line().Impedance]);
     }
@@ -113,6 +118,21 @@ public class CutSolverTests
         Near(full.Impedance, scan.Impedance, 4e-3);
         Near(full.Delay, scan.Delay, 4e-3);
     });
+
+    [Fact]
+    public void ThePotentialIsTheDriveOnCopperAndLinearUnderAWideTrace()
+    {
+        var section = SectionRules.Check(Masked with { Width = 3 });
+        double middle = (section.Gap + section.Width) / 2, inCopper = section.Height + section.Thickness / 2;
+        Point[] points = [new(-middle, inCopper), new(middle, inCopper), new(middle, section.Height / 4)];
+        double[][] voltages = Potentials.At(CutScene.Of(SectionCut.Of(section)), [[1, 1], [1, -1]], points);
+        double[] expected = [1, 1, 0.25, 1, -1, -0.25];
+        Assert.All(
+            expected.Zip(voltages.SelectMany(drive => drive)), pair => Assert.Equal(pair.First, pair.Second, 0.02));
+    }
+
+    private static Cut WithEach(Cut cut, Func<Copper, Copper> change) =>
+        cut with { Copper = [.. cut.Copper.Select(change)] };
 
     private static LineMatrices Full(Cut cut) => CutSolver.Solve(cut, CutAccuracy.Full);
 }

@@ -10,5 +10,5 @@ internal sealed record CutAccuracy(double Growth, double Core, bool IsQuick)
     public static readonly CutAccuracy Full = new(0.35, 1e-4, IsQuick: false);
 
     /// <summary>Impedances to about 0.3 %, for the thousands of cuts of a board.</summary>
-    public static readonly CutAccuracy Scan = new(0.8, 2e-3, IsQuick: true);
+    public static readonly CutAccuracy Scan = new(0.8, 3e-3, IsQuick: true);
 }

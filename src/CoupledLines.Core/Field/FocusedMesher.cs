@@ -11,6 +11,9 @@ internal sealed class FocusedMesher
     // Samples of the size lie this share of its range apart.
     private const double Sampling = 0.6;
 
+    // A sheet that wants only this share of a further pair goes without it.
+    private const double Spare = 0.2;
+
     private readonly FocusedSize _size;
     private readonly List<Sheet> _panels = new(512);
     private readonly List<Sample> _forward = [], _backward = [];
@@ -42,7 +45,7 @@ internal sealed class FocusedMesher
         // From both ends alike, so that a mirrored scene gets the mirrored mesh.
         Point middle = Point.Midway(sheet.Start, sheet.End);
         double forward = Survey(sheet.Start, middle, _forward), total = forward + Survey(sheet.End, middle, _backward);
-        int count = 2 * Math.Max(1, (int)Math.Ceiling(total / 2 - 0.2));
+        int count = 2 * Math.Max(1, (int)Math.Ceiling(total / 2 - Spare));
         Mesh.CheckSize(_panels.Count + count);
 
         Point start = sheet.Start;

@@ -9,13 +9,14 @@ namespace CoupledLines.Field;
 /// </summary>
 internal sealed unsafe class FocusedSize
 {
-    // Chosen on cuts of real boards. A mask's corner is far less singular than copper's.
-    private const double CoatingCore = 30, WeakestField = 1e-3;
+    // These and the powers of the field in Add gave the least error for the panels spent, on random cuts of boards.
+    // A mask's corner is far less singular than copper's, and the edge of a strip with no thickness more.
+    private const double CoatingCore = 10, StripCore = 0.1, FarShare = 0.4, WeakestField = 1e-3;
 
     private readonly Scene _scene;
     private readonly Conductor[] _terminals;
     private readonly double[] _spreads;
-    private readonly double _growth, _longest;
+    private readonly double _growth, _longest, _toGroundOnBothSides;
     private readonly double* _x, _y, _core, _clearance, _weight, _farRate;
     private int _count;
 
@@ -24,8 +25,10 @@ internal sealed unsafe class FocusedSize
     {
         (_scene, _growth) = (scene, accuracy.Growth);
         _longest = Green.LongestPanel * (scene.UpperPlane ?? double.PositiveInfinity) * Math.Min(1, 2 * _growth);
-        _terminals = Array.FindAll(scene.Conductors, conductor => conductor.Terminal >= 0 && conductor.Terminal < terminals);
+        _terminals =
+            Array.FindAll(scene.Conductors, conductor => conductor.Terminal >= 0 && conductor.Terminal < terminals);
         _spreads = Array.ConvertAll(_terminals, Spread);
+        _toGroundOnBothSides = scene.IsFloating ? ToGroundOnBothSides(scene) : 0;
 
         int most = 4 * scene.Conductors.Length + scene.Coatings.Sum(coating => coating.Surface.Count) + Width;
         _x = scratch.Doubles(6 * most);
@@ -38,11 +41,11 @@ internal sealed unsafe class FocusedSize
         {
             foreach (Point corner in conductor.Outline)
             {
-                Add(corner, conductor, accuracy.Core);
+                Add(corner, conductor, (conductor.IsStrip ? StripCore : 1) * accuracy.Core);
             }
         }
 
-        foreach (Coating coating in accuracy.IsQuick ? [] : scene.Coatings)
+        foreach (Coating coating in scene.Coatings)
         {
             foreach (Point corner in coating.Surface)
             {
@@ -76,6 +79,21 @@ internal sealed unsafe class FocusedSize
         return (Math.Min(_longest, _growth * Math.Pow(Least(cubes), 1.0 / 3)), Least(ranges));
     }
 
+    /// <summary>
+    /// With no plane, the charge on endless copper falls off slowly until there is such copper on both sides.
+    /// </summary>
+    private static double ToGroundOnBothSides(Scene scene)
+    {
+        double left = scene.Reach, right = scene.Reach;
+        foreach (Conductor conductor in scene.Conductors)
+        {
+            left = scene.IsCutOff(conductor.Least) ? Math.Min(left, -conductor.Greatest.X) : left;
+            right = scene.IsCutOff(conductor.Greatest) ? Math.Min(right, conductor.Least.X) : right;
+        }
+
+        return Math.Min(left, right) < scene.Reach ? 0.1 * Math.Max(left, right) : 0;
+    }
+
     private void Add(Point corner, Conductor own, double core)
     {
         if (_scene.IsCutOff(corner))
@@ -95,9 +113,9 @@ internal sealed unsafe class FocusedSize
 
         double clearance = Math.Min(own.Greatest.X - own.Least.X, _scene.Clearance(own, corner));
         (_x[_count], _y[_count], _clearance[_count]) = (corner.X, corner.Y, clearance);
-        _core[_count] = clearance * Math.Min(1, core / (field * field * field));
-        _weight[_count] = 1 / (field * field);
-        _farRate[_count++] = 0.5 / spread;
+        _core[_count] = clearance * Math.Min(1, core / (field * field * field * field));
+        _weight[_count] = 1 / (field * field * field);
+        _farRate[_count++] = FarShare * _growth / Math.Max(spread, _toGroundOnBothSides);
     }
 
     /// <summary>How far a terminal's field reaches before it falls off: its width, and the way to its return.</summary>
@@ -122,5 +140,6 @@ internal sealed unsafe class FocusedSize
     }
 
     private Conductor Nearest(Point point) =>
-        _scene.Conductors.Aggregate((one, other) => other.BoxDistanceTo(point) < one.BoxDistanceTo(point) ? other : one);
+        _scene.Conductors.Aggregate(
+            (one, other) => other.BoxDistanceTo(point) < one.BoxDistanceTo(point) ? other : one);
 }

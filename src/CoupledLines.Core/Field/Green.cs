@@ -34,29 +34,30 @@ internal sealed unsafe class Green
         SourceFlux = Flux + sources.Count;
     }
 
-    /// <summary>Fills in the entries of this panel and all later ones, with their images.</summary>
-    public void Evaluate(int panel, bool needsPotential)
+    /// <summary>Fills in the entries of the panels from one up to another, with their images.</summary>
+    public void Evaluate(int panel, int firstSource, int endSource, bool needsPotential)
     {
-        int test = _sources.IndexOf(panel), start = _sources.BlockOf(panel);
+        int test = _sources.IndexOf(panel), start = _sources.BlockOf(firstSource);
+        int end = _sources.BlockOf(endSource + Width - 1);
         if (_spacing > 0)
         {
-            BetweenPlanes(test, start);
+            BetweenPlanes(test, start, end);
         }
         else
         {
-            OverOnePlane(test, start, needsPotential);
+            OverOnePlane(test, start, end, needsPotential);
         }
 
-        _near.Integrate(test, start, this);
+        _near.Integrate(test, start, end, this);
     }
 
     [MethodImpl(Hot)]
-    private void OverOnePlane(int test, int start, bool needsPotential)
+    private void OverOnePlane(int test, int start, int end, bool needsPotential)
     {
         SourcePanels sources = _sources;
         Lanes x = All(sources.X[test]), y = All(sources.Y[test]), radius = All(sources.Radius[test]);
         ComplexLanes half = new(All(sources.HalfX[test]), All(sources.HalfY[test])), halfSquared = half * half;
-        for (int j = start; j < sources.Count; j += Width)
+        for (int j = start; j < end; j += Width)
         {
             ComplexLanes w = new(x - Load(sources.X + j), y - Load(sources.Y + j));
             ComplexLanes r = w.Reciprocal(), p = r * r;
@@ -78,7 +79,7 @@ internal sealed unsafe class Green
 
     // With r = f′ and p = −f″ = r(κ + r), every higher derivative is a polynomial in p; κ = 0 gives the case above.
     [MethodImpl(Hot)]
-    private void BetweenPlanes(int test, int start)
+    private void BetweenPlanes(int test, int start, int end)
     {
         SourcePanels sources = _sources;
         double kappa = Math.PI / _spacing;
@@ -87,13 +88,13 @@ internal sealed unsafe class Green
         ComplexLanes half = new(All(sources.HalfX[test]), All(sources.HalfY[test])), halfSquared = half * half;
 
         // The exponential is a call, which would spill the main loop's registers.
-        for (int j = start; j < sources.Count; j += Width)
+        for (int j = start; j < end; j += Width)
         {
             Lanes exponent = Abs(x - Load(sources.X + j)) * kappa;
             Store(Flux + j, IfLess(exponent, All(600), Exp(-exponent), default));
         }
 
-        for (int j = start; j < sources.Count; j += Width)
+        for (int j = start; j < end; j += Width)
         {
             Lanes dx = x - Load(sources.X + j), dy = y - Load(sources.Y + j), side = IfLess(dx, default, All(-1), All(1));
             Lanes decay = Load(Flux + j), sourceCos = Load(sources.Cos + j), sourceSin = Load(sources.Sin + j);

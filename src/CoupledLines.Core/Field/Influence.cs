@@ -8,6 +8,11 @@ namespace CoupledLines.Field;
 /// </summary>
 internal sealed unsafe class Influence
 {
+    /// <summary>
+    /// Turns the equations' charges into true ones over ε0, since the kernel is −ln r without its 1/2π.
+    /// </summary>
+    public const double PerUnitCharge = 2 * Math.PI;
+
     private readonly double* _freeCharge;
 
     private Influence(int size, int terminals, Scratch scratch)
@@ -35,7 +40,7 @@ internal sealed unsafe class Influence
         for (int row = 0; row < size; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            green.Evaluate(row, needsPotential: row < mesh.ConductorPanels);
+            green.Evaluate(row, row, size, needsPotential: row < mesh.ConductorPanels);
             for (int part = 0; part < parts.Length; part++)
             {
                 parts[part].Fill(row, mesh, green, sources, mirror: part == 1);

@@ -51,9 +51,9 @@ internal sealed unsafe class NearPairs
 
     /// <summary>Overwrites the entries of the sources that <see cref="Margin"/> marks as near.</summary>
     [MethodImpl(Hot)]
-    public void Integrate(int test, int start, Green green)
+    public void Integrate(int test, int start, int end, Green green)
     {
-        int count = Gather(test, start, out double extent);
+        int count = Gather(test, start, end, out double extent);
         ComplexLanes half = new(All(_sources.HalfX[test]), All(_sources.HalfY[test]));
         int terms = _spacing > 0 ? Math.Min(MostTerms, 1 + (int)(-8 / Math.Log(extent / (2 * _spacing)))) : 0;
         for (int k = 0; k < count; k += Width)
@@ -93,11 +93,11 @@ internal sealed unsafe class NearPairs
 
     /// <param name="extent">The greatest distance between any two points of a gathered pair, where there are two planes.</param>
     [MethodImpl(Hot)]
-    private int Gather(int test, int start, out double extent)
+    private int Gather(int test, int start, int end, out double extent)
     {
         SourcePanels sources = _sources;
         int count = 0;
-        for (int block = start; block < sources.Count; block += Width)
+        for (int block = start; block < end; block += Width)
         {
             if (AnyLess(Load(Margin + block), default))
             {
