@@ -4,7 +4,9 @@ using Piece = CoupledLines.Geometry.Copper;
 
 namespace CoupledLines.Tests;
 
-/// <summary>The cuts at the points of coupons-spots.csv, written out from the coupon board with its y as their x.</summary>
+/// <summary>
+/// The cuts at the points of coupons-spots.csv, written out from the coupon board with its y as their x.
+/// </summary>
 internal static class Coupons
 {
     private static readonly Ply Coat = new(Mask, 0.015, 3.8), Outer = new(PlyKind.Copper, 0.035);

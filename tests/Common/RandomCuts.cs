@@ -3,7 +3,9 @@ using CoupledLines.Models;
 
 namespace CoupledLines.Tests;
 
-/// <summary>Seeded cuts as routed boards have them: one track or a pair, among neighbours, pours and broken planes.</summary>
+/// <summary>
+/// Seeded cuts as routed boards have them: one track or a pair, among neighbours, pours and broken planes.
+/// </summary>
 internal static class RandomCuts
 {
     public static Cut[] Many(int count, int seed)
@@ -13,7 +15,8 @@ internal static class RandomCuts
     }
 
     /// <summary>Of the track, or differentially of the pair.</summary>
-    public static LineConstants Line(this LineMatrices lines) => lines.Count == 1 ? lines.Single(0) : lines.Differential(0, 1);
+    public static LineConstants Line(this LineMatrices lines) =>
+        lines.Count == 1 ? lines.Single(0) : lines.Differential(0, 1);
 
     private static Cut Make(Random random)
     {
@@ -65,7 +68,9 @@ internal static class RandomCuts
         List<Ply> plies = [mask, new(PlyKind.Copper, 0.035) { Etch = etch }];
         for (int layer = 1; layer < layers; layer++)
         {
-            double thickness = layers == 2 || layer == layers / 2 ? random.LogUniform(0.3, 1.5) : random.LogUniform(0.07, 0.3);
+            double thickness = layers == 2 || layer == layers / 2
+                ? random.LogUniform(0.3, 1.5)
+                : random.LogUniform(0.07, 0.3);
             int parts = random.Next(4) == 0 ? 2 : 1;
             for (int part = 0; part < parts; part++)
             {

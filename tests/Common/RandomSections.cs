@@ -22,6 +22,29 @@ internal static class RandomSections
             Size(2.2, 6), Size(0.5, 4));
     });
 
+    /// <summary>
+    /// The same on up to four unlike plies a side, some very thin, and with a mask of its own between the traces.
+    /// </summary>
+    public static CrossSection[] Plied(int count, int seed)
+    {
+        var random = new Random(seed);
+        Ply[] Plies(double total)
+        {
+            double[] parts = [.. Enumerable.Range(0, random.Next(2, 5)).Select(_ => random.LogUniform(0.01, 1))];
+            return [.. parts.Select(
+                part => new Ply(PlyKind.Dielectric, total * part / parts.Sum(), random.LogUniform(2, 11)))];
+        }
+
+        return
+        [
+            .. Practical(count, seed).Select(section => section.WithSubstrate(Plies(1))).Select(section =>
+                section.HasCover ? section.WithCover(Plies(section.CoverHeight.Value))
+                : section.HasMask
+                ? section with { MaskThicknessBetween = random.Next(8) * random.LogUniform(0.01, 0.1) }
+                : section),
+        ];
+    }
+
     public static double LogUniform(this Random random, double low, double high) => low * Math.Pow(high / low, random.NextDouble());
 
     /// <summary>How far the impedances and effective permittivities are from those on a mesh some times finer.</summary>

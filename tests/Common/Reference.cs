@@ -19,6 +19,9 @@ internal sealed class Reference(Dictionary<string, string> cells)
             {
                 Name = cells.GetValueOrDefault("Name"),
                 Structure = Choice.Read<LineStructure>("Structure", cells.GetValueOrDefault("Structure")) ?? default,
+                SingleEnded = cells.GetValueOrDefault("SingleEnded") == "True",
+                SubstratePlies = cells.GetValueOrDefault("SubstratePlies"),
+                CoverPlies = cells.GetValueOrDefault("CoverPlies"),
             };
             foreach (var input in SectionField.All.Where(candidate => cells.ContainsKey(candidate.Name)))
             {

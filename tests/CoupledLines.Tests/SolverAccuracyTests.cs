@@ -1,3 +1,7 @@
+using CoupledLines.Field;
+using CoupledLines.Geometry;
+using CoupledLines.Models;
+
 namespace CoupledLines.Tests;
 
 public class SolverAccuracyTests
@@ -48,6 +52,29 @@ public class SolverAccuracyTests
         RandomSections.Extreme(300, seed: 5).AsParallel()
             .Select(section => (section, Error: RandomSections.DistanceFromFiner(section, 3))).ToList(),
         result => Assert.True(result.Error is { Impedance: < 3e-4, Permittivity: < 6e-4 }, $"{result}"));
+
+    [Fact]
+    public void UnlikePliesHaveConvergedAndAgreeWithTheOtherMesh()
+    {
+        foreach (var section in RandomSections.Plied(30, seed: 15))
+        {
+            var error = RandomSections.DistanceFromFiner(section, 2);
+            Assert.True(error is { Impedance: < 3e-4, Permittivity: < 6e-4 }, $"{section}");
+            var asCut = CutSolver.Solve(SectionCut.Of(section), CutAccuracy.Full);
+            Near(asCut.Line().Impedance, Solve(section).ZDiff, 5e-4, section);
+        }
+    }
+
+    [Fact]
+    public void CouplingThroughPliesFallsByOneLawBeforeAndAfterTheGapIsShortened()
+    {
+        Ply[] plies =
+            [new(PlyKind.Dielectric, 0.1, 9), new(PlyKind.Dielectric, 0.3, 2), new(PlyKind.Dielectric, 0.6, 4)];
+        var section =
+            (Bare with { Structure = LineStructure.Stripline, Width = 1 }).WithSubstrate(plies).WithCover(plies[..2]);
+        double Fall(double gap) => Solve(section with { Gap = gap + 1 }).Cm / Solve(section with { Gap = gap }).Cm;
+        Near(Fall(5), Fall(40), 0.01);
+    }
 
     [Fact]
     public void WarnsBeyondTheVerifiedRangeAndRefusesFarBeyond()

@@ -26,14 +26,13 @@ internal sealed class PanelSize
         double shrink = Shrink(scene);
         _onCoating = _onConductors with { Rate = growth * shrink, Longest = longest * Math.Min(1, 2 * shrink) };
 
-        // Flat interfaces close together need panels that line up, so all of them take the size of the one nearest each corner.
-        foreach (Layer layer in scene.Layers)
-        {
-            _levels.Add(layer.Top);
-        }
-
+        // The interfaces on and over the copper may lie very close together, and need panels that line up; so all of
+        // them take the size of the one nearest each corner. Those between plies are weaker, and go by their own
+        // distance.
+        _levels.Add(scene.Layers[scene.Layers.Count - 1].Top);
+        _levels.Add(scene.Conductors[0].Least.Y);
         _levels.Remove(scene.UpperPlane ?? double.NaN);
-        _levels.AddRange(scene.Coatings is [var coating] ? coating.Floors : [scene.Layers[0].Top]);
+        _levels.AddRange(scene.Coatings is [var coating] ? coating.Floors : []);
         bool coplanar = scene is { Layers.Count: 1, Coatings: [] }
             && Array.TrueForAll(scene.Conductors, conductor => conductor.Least.Y == _levels[0] && conductor.Greatest.Y == _levels[0]);
         Converter<Corner, Corner> seenFromLevels = coplanar ? Blunted : OverNearestLevel;
