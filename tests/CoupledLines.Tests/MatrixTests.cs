@@ -1,5 +1,6 @@
 using System.Globalization;
 using CoupledLines.Field;
+using CoupledLines.Geometry;
 using CoupledLines.Models;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -68,6 +69,23 @@ public class MatrixTests
     }
 
     [Fact]
+    public void SolvingALongRowInClustersChangesNothing()
+    {
+        var random = new Random(14);
+        var open =
+            RandomSections.Plied(12, seed: 14).Where(section => section.Structure != LineStructure.Stripline).Take(3);
+        foreach (var section in open.Append(SectionRules.Check(Scaled(Masked, 1 / Masked.Height))))
+        {
+            double[] Sizes(int count) => [.. Enumerable.Range(0, count).Select(_ => random.LogUniform(0.4, 4))];
+            var mesh = SmoothMesher.Cover(CutScene.Of(SectionCut.Of(section, Sizes(7), Sizes(6))));
+            var (whole, clustered) = (Capacitance.OfAll(mesh, default), Capacitance.OfRow(mesh, default));
+            Assert.NotEqual(whole.Loaded[0, 0], clustered.Loaded[0, 0]);
+            AssertSame(whole.Loaded, clustered.Loaded);
+            AssertSame(whole.Vacuum, clustered.Vacuum);
+        }
+    }
+
+    [Fact]
     public void TheSolverTakesStackedConductorsAndManyLayers()
     {
         // Widening a broadside pair adds only parallel-plate capacitance: that of the layers in series.
@@ -85,6 +103,10 @@ public class MatrixTests
         Near(4 * (between + 1 / (0.5 / 2 + 0.5 / 4)), wide[0, 0] - narrow[0, 0], 1e-4);
         Near(4 * (between + 2.5 / 0.5), wide[1, 1] - narrow[1, 1], 1e-4);
     }
+
+    private static void AssertSame(double[,] expected, double[,] actual) =>
+        Assert.All(expected.Cast<double>().Zip(actual.Cast<double>()), cell =>
+            Assert.Equal(cell.First, cell.Second, Math.Min(2e-5 * expected[0, 0], 5e-3 * Math.Abs(cell.First))));
 
     private static (Matrix<double> C, Matrix<double> L) Matrices(CrossSection stack, double[] widths, double[] gaps)
     {

@@ -118,7 +118,9 @@ internal static class Boundaries
         return stops;
     }
 
-    /// <summary>Where every flat interface is divided: at each conductor's edges, and at the ends of flat mask.</summary>
+    /// <summary>
+    /// Where every flat interface is divided: at each conductor's edges, and at the ends of flat mask.
+    /// </summary>
     private static List<double> AlignedCuts(Scene scene)
     {
         List<double> cuts = [-scene.Reach, scene.Reach];
@@ -134,7 +136,8 @@ internal static class Boundaries
 
         foreach (Coating coating in scene.Coatings)
         {
-            cuts.AddRange(coating.Surface.Where(foot => Array.IndexOf(coating.Floors, foot.Y) >= 0).Select(foot => foot.X));
+            cuts.AddRange(
+                coating.Surface.Where(foot => Array.IndexOf(coating.Floors, foot.Y) >= 0).Select(foot => foot.X));
         }
 
         cuts.Sort();

@@ -6,6 +6,8 @@ namespace CoupledLines.Field;
 /// </summary>
 internal static class Capacitance
 {
+    private const int FewestClustered = 500;
+
     /// <summary>Of a mirrored scene with one terminal, across the mirror line.</summary>
     public static (double Loaded, double Vacuum) OfOne(Mesh mesh, CancellationToken cancellation)
     {
@@ -25,13 +27,34 @@ internal static class Capacitance
         return (new PairCapacitance(self.Loaded, mutual.Loaded), new PairCapacitance(self.Vacuum, mutual.Vacuum));
     }
 
-    /// <summary>The Maxwell matrices of a scene that is not mirrored.</summary>
-    public static (double[,] Loaded, double[,] Vacuum) OfAll(Mesh mesh, CancellationToken cancellation)
+    /// <summary>Of a scene that is not mirrored.</summary>
+    public static MaxwellMatrices OfAll(Mesh mesh, CancellationToken cancellation)
     {
         using var scratch = new Scratch();
         int terminals = mesh.Scene.Terminals;
-        (PanelSystem fineSystem, PanelSystem coarseSystem) = PanelSystem.Assemble(mesh, scratch, cancellation);
-        var (fine, coarse) = (fineSystem.SolveAll(terminals), coarseSystem.SolveAll(terminals));
+        (PanelSystem fine, PanelSystem coarse) = PanelSystem.Assemble(mesh, scratch, cancellation);
+        return Extrapolate(fine.SolveAll(terminals), coarse.SolveAll(terminals));
+    }
+
+    /// <summary>
+    /// The same for conductors side by side, faster where they are many. Between two planes the coupling soon falls
+    /// under the error of that shortcut, so there it is not taken.
+    /// </summary>
+    public static MaxwellMatrices OfRow(Mesh mesh, CancellationToken cancellation)
+    {
+        if (mesh.Panels.Length < FewestClustered || mesh.Scene.Conductors.Length < 3
+            || mesh.Scene.UpperPlane is not null)
+        {
+            return OfAll(mesh, cancellation);
+        }
+
+        (MaxwellMatrices fine, MaxwellMatrices coarse) = ClusteredSystem.Solve(mesh, cancellation);
+        return Extrapolate(fine, coarse);
+    }
+
+    private static MaxwellMatrices Extrapolate(MaxwellMatrices fine, MaxwellMatrices coarse)
+    {
+        int terminals = fine.Loaded.GetLength(0);
 
         // As for a pair, extrapolate the branches: each terminal to ground (a row's sum), and between terminals.
         double Branch(double[,] matrix, int row, int column) =>
@@ -54,7 +77,7 @@ internal static class Capacitance
             }
         }
 
-        return (loaded, vacuum);
+        return new MaxwellMatrices(loaded, vacuum);
     }
 
     /// <summary>
@@ -75,7 +98,11 @@ internal static class Capacitance
             return (Math.Max(0, fine.Loaded), Math.Max(0, fine.Vacuum));
         }
 
-        double vacuumStep = fine.Vacuum / coarse.Vacuum, ratioStep = fine.Loaded / coarse.Loaded / vacuumStep;
+        // A branch that the coarser mesh has not resolved is no guide to the limit.
+        static double Bounded(double step) => Math.Max(0.5, Math.Min(2, step));
+
+        double vacuumStep = Bounded(fine.Vacuum / coarse.Vacuum);
+        double ratioStep = Bounded(fine.Loaded / coarse.Loaded) / vacuumStep;
         double correction = Math.Pow(vacuumStep, 1.0 / 7);
         return (fine.Loaded * correction * Math.Pow(ratioStep, 1.0 / 3), fine.Vacuum * correction);
     }

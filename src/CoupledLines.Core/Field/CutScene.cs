@@ -2,7 +2,9 @@ using CoupledLines.Geometry;
 
 namespace CoupledLines.Field;
 
-/// <summary>Draws a cut as a scene, centred on its terminals, as far as the nearest solid plane on either side.</summary>
+/// <summary>
+/// Draws a cut as a scene, centred on its terminals, as far as the nearest solid plane on either side.
+/// </summary>
 internal sealed class CutScene
 {
     // How far past the copper a scene runs. Between planes it is in their spacings, and the field's energy falls by
@@ -44,7 +46,9 @@ internal sealed class CutScene
         }
 
         (_floating, _enclosed) = (above < 0 && below == plies, above >= 0 && below < plies);
-        (_lowest, _highest, _upward) = above >= 0 && !_enclosed ? (above + 1, below - 1, 1) : (below - 1, above + 1, -1);
+        (_lowest, _highest, _upward) = above >= 0 && !_enclosed
+            ? (above + 1, below - 1, 1)
+            : (below - 1, above + 1, -1);
         _centre = mirrored ? 0 : (left + right) / 2;
         _reach = Reach(above + 1, below - 1, (right - left) / 2, quick);
     }
@@ -183,7 +187,8 @@ internal sealed class CutScene
         foreach (Trapezoid piece in pieces)
         {
             Conductor outline = piece.Outline(baseLevel, topLevel, ply.Thickness);
-            _conductors.Add(_floating && piece.Terminal == Copper.Ground ? outline with { Terminal = _terminals } : outline);
+            _conductors.Add(
+                _floating && piece.Terminal == Copper.Ground ? outline with { Terminal = _terminals } : outline);
         }
     }
 
@@ -195,7 +200,8 @@ internal sealed class CutScene
         foreach (Copper piece in _cut.Copper)
         {
             double left = Math.Max(-_reach, piece.Left - _centre), right = Math.Min(_reach, piece.Right - _centre);
-            if (_cut.Stackup.PlyOf(piece.Layer) == index && right - left > 1e-3 * Math.Min(_reach, piece.Right - piece.Left))
+            if (_cut.Stackup.PlyOf(piece.Layer) == index
+                && right - left > 1e-3 * Math.Min(_reach, piece.Right - piece.Left))
             {
                 // Copper that the etch would leave no top, such as a sliver of a pour, keeps a narrow one.
                 double etch = ply.Etch < right - left ? ply.Etch : 0.9 * (right - left);

@@ -65,6 +65,21 @@ internal readonly unsafe struct DenseMatrix
     }
 
     [MethodImpl(Hot)]
+    public static void AddScaled(double* target, double scale, double* source, int count)
+    {
+        int i = 0;
+        for (; i + Width <= count; i += Width)
+        {
+            Store(target + i, MultiplyAdd(All(scale), Load(source + i), Load(target + i)));
+        }
+
+        for (; i < count; i++)
+        {
+            target[i] += scale * source[i];
+        }
+    }
+
+    [MethodImpl(Hot)]
     public void SetToSum(DenseMatrix a, double scale, DenseMatrix b)
     {
         for (int i = 0; i < Size * _stride; i += Width)

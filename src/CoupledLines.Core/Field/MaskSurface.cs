@@ -57,9 +57,11 @@ internal sealed class MaskSurface
     /// <summary>The height over a piece: its own coat, unless the flat mask on both sides is deeper.</summary>
     private double Plateau(int piece) => Math.Max(_top, Math.Min(FloorAfter(piece - 1), FloorAfter(piece)));
 
-    private Point Rising(int piece, double height) => new(_coated[piece].LeftAt(Math.Min(height, _top), _offset), height);
+    private Point Rising(int piece, double height) =>
+        new(_coated[piece].LeftAt(Math.Min(height, _top), _offset), height);
 
-    private Point Falling(int piece, double height) => new(_coated[piece].RightAt(Math.Min(height, _top), _offset), height);
+    private Point Falling(int piece, double height) =>
+        new(_coated[piece].RightAt(Math.Min(height, _top), _offset), height);
 
     private List<Point> OverCoatedCopper()
     {
@@ -94,7 +96,8 @@ internal sealed class MaskSurface
         }
         else if (OpeningAt(floor) > 0)
         {
-            surface.AddRange([Falling(piece, leftTop), Falling(piece, floor), Rising(next, floor), Rising(next, rightTop)]);
+            surface.AddRange(
+                [Falling(piece, leftTop), Falling(piece, floor), Rising(next, floor), Rising(next, rightTop)]);
         }
         else
         {

@@ -6,8 +6,7 @@ internal readonly record struct PairCapacitance(double Self, double Mutual);
 /// <summary>The equations on one mesh, solved for capacitances over ε0: with the dielectrics ("loaded") and in vacuum.</summary>
 internal sealed unsafe class PanelSystem
 {
-    // The kernel is −ln r, without its 1/2π.
-    private const double Scale = 2 * Math.PI;
+    private const double Scale = Influence.PerUnitCharge;
 
     private readonly Mesh _mesh;
     private readonly Influence[] _parts;
@@ -63,28 +62,17 @@ internal sealed unsafe class PanelSystem
     }
 
     /// <summary>The Maxwell matrices of a scene that is not mirrored.</summary>
-    public (double[,] Loaded, double[,] Vacuum) SolveAll(int terminals)
+    public MaxwellMatrices SolveAll(int terminals)
     {
         _parts[0].Matrix.Factorise(_cancellation);
-        return (All(true), All(false));
+        return new MaxwellMatrices(All(true), All(false));
 
         double[,] All(bool loaded)
         {
-            var matrix = new double[terminals, terminals];
             _cancellation.ThrowIfCancellationRequested();
             double* charges = Charges(_parts[0].Matrix, 0, loaded, terminals);
-            for (int driven = 0; driven < terminals; driven++, charges += _size)
-            {
-                for (int other = 0; other < terminals; other++)
-                {
-                    // The exact matrix is symmetric, so the mean of the two estimates is the better one.
-                    double half = Charge(other, charges, loaded, 0) / 2;
-                    matrix[driven, other] += half;
-                    matrix[other, driven] += half;
-                }
-            }
-
-            return matrix;
+            return MaxwellMatrices.Symmetric(
+                terminals, (other, driven) => Charge(other, charges + driven * _size, loaded, 0));
         }
     }
 

@@ -3,10 +3,13 @@ namespace CoupledLines.Field;
 /// <summary>A flat dielectric from the layer below, or from the very bottom, up to <paramref name="Top"/>.</summary>
 internal readonly record struct Layer(double Top, double Permittivity);
 
-/// <summary>A dielectric on a face of the board, out to a surface that runs left to right and touches no conductor.</summary>
+/// <summary>
+/// A dielectric on a face of the board, out to a surface that runs left to right and touches no conductor.
+/// </summary>
 /// <param name="Floors">The heights at which the surface lies flat, away from the conductors.</param>
 /// <param name="OnTop">It lies on the last layer; otherwise it hangs in the first, which is then air.</param>
-internal sealed record Coating(double Base, double[] Floors, IReadOnlyList<Point> Surface, double Permittivity, bool OnTop)
+internal sealed record Coating(
+    double Base, double[] Floors, IReadOnlyList<Point> Surface, double Permittivity, bool OnTop)
 {
     public double HeightAt(double x)
     {

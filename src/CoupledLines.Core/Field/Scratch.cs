@@ -24,6 +24,20 @@ internal sealed unsafe class Scratch : IDisposable
         _pin = GCHandle.Alloc(_buffer, GCHandleType.Pinned);
     }
 
+    public Mark Here => new(_used, _overflow.Count);
+
+    /// <summary>Gives back all that was taken since a mark.</summary>
+    public void ReleaseTo(Mark mark)
+    {
+        for (int block = mark.Blocks; block < _overflow.Count; block++)
+        {
+            Marshal.FreeHGlobal(_overflow[block]);
+        }
+
+        _overflow.RemoveRange(mark.Blocks, _overflow.Count - mark.Blocks);
+        _used = mark.Used;
+    }
+
     /// <summary>Zeroed and aligned.</summary>
     public double* Doubles(int count)
     {
@@ -47,8 +61,10 @@ internal sealed unsafe class Scratch : IDisposable
 
     public void Dispose()
     {
-        _overflow.ForEach(Marshal.FreeHGlobal);
+        ReleaseTo(default);
         _pin.Free();
         _kept = _buffer;
     }
+
+    internal readonly record struct Mark(int Used, int Blocks);
 }

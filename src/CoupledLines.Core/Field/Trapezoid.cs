@@ -1,11 +1,15 @@
 namespace CoupledLines.Field;
 
-/// <summary>A piece of copper as a scene has it: clipped to the scene's reach, and with the slope of its sides.</summary>
+/// <summary>
+/// A piece of copper as a scene has it: clipped to the scene's reach, and with the slope of its sides.
+/// </summary>
 /// <param name="Slope">How far each side leans in for a unit of height.</param>
 internal readonly record struct Trapezoid(
     double Left, double Right, double Slope, double Reach, int Terminal, double? MaskMargin)
 {
-    /// <summary>The left side at a height above the base, moved outward by an offset. An endless side stays put.</summary>
+    /// <summary>
+    /// The left side at a height above the base, moved outward by an offset. An endless side stays put.
+    /// </summary>
     public double LeftAt(double height, double offset = 0) => Left <= -Reach ? Left : Left + Inset(height, offset);
 
     public double RightAt(double height, double offset = 0) => Right >= Reach ? Right : Right - Inset(height, offset);

@@ -59,7 +59,8 @@ internal static class SectionCut
 
         if (section.HasMask)
         {
-            plies.Add(new Ply(PlyKind.Mask, OrNone(section.MaskThickness), section.MaskPermittivity, section.MaskLossTangent)
+            double flat = OrNone(section.MaskThickness);
+            plies.Add(new Ply(PlyKind.Mask, flat, section.MaskPermittivity, section.MaskLossTangent)
             {
                 ThicknessOnCopper = OrNone(section.MaskThicknessOnTrace ?? section.MaskThickness),
                 ThicknessBetween = OrNone(section.MaskThicknessBetween ?? section.MaskThickness),

@@ -3,20 +3,26 @@ using CoupledLines.Geometry;
 
 namespace CoupledLines.Models;
 
-/// <summary>L and C of any cut: it is drawn as a scene, covered with panels, and solved with and without dielectrics.</summary>
+/// <summary>
+/// L and C of any cut: it is drawn as a scene, covered with panels, and solved with and without dielectrics.
+/// </summary>
 internal static class CutSolver
 {
     public static LineMatrices Solve(Cut cut, CutAccuracy accuracy, CancellationToken cancellation = default)
     {
         Scene scene = CutScene.Of(cut, accuracy.IsQuick);
         int terminals = cut.Terminals;
-        (double[,] loaded, double[,] vacuum) = Capacitance.OfAll(FocusedMesher.Cover(scene, terminals, accuracy), cancellation);
+        (double[,] loaded, double[,] vacuum) =
+            Capacitance.OfAll(FocusedMesher.Cover(scene, terminals, accuracy), cancellation);
+        bool hasGround = scene.Terminals > terminals;
         return scene.IsFloating
-            ? LineMatrices.FromRelative(Neutral(loaded, terminals), Neutral(vacuum, terminals), scene.Terminals > terminals)
+            ? LineMatrices.FromRelative(Neutral(loaded, terminals), Neutral(vacuum, terminals), hasGround)
             : LineMatrices.FromRelative(loaded, vacuum);
     }
 
-    /// <summary>The matrix of the first terminals, where the distant plane floats to whatever leaves it no charge.</summary>
+    /// <summary>
+    /// The matrix of the first terminals, where the distant plane floats to whatever leaves it no charge.
+    /// </summary>
     private static double[,] Neutral(double[,] maxwell, int terminals)
     {
         int all = maxwell.GetLength(0);

@@ -21,7 +21,8 @@ internal static class SolverRange
         new("MaskThicknessOnTrace/Height", s => s.HasMask ? s.MaskThicknessOnTrace / s.Height : null, (0, 2), (0, 100)),
         new("MaskThicknessBetween/Height", s => s.HasMask ? s.MaskThicknessBetween / s.Height : null, (0, 2), (0, 100)),
         new("The greatest permittivity of a ply", s => Plies(s)?.Max(ply => ply.Permittivity), (1, 20), (1, 200)),
-        new("The thinnest ply over Height", s => Plies(s)?.Min(ply => ply.Thickness) / s.Height, (1e-3, 50), (1e-5, 1e3)),
+        new("The thinnest ply over Height", s => Plies(s)?.Min(ply => ply.Thickness) / s.Height, (1e-3, 50),
+            (1e-5, 1e3)),
         new("MaskPermittivity", s => s.HasMask ? s.MaskPermittivity : null, (1, 20), (1, 200)),
         new("GroundGap/Height", s => s.GroundGap / s.Height, (NarrowestGap, WidestGap), (1e-4, 1e4)),
     ];

@@ -64,7 +64,7 @@ internal static class TraceMatrix
     {
         var wide = new WideGaps(section, gaps.DefaultIfEmpty().Max());
         Cut cut = SectionCut.Of(wide.Drawn(section), widths, Array.ConvertAll(gaps, wide.Drawn));
-        (double[,] loaded, double[,] vacuum) = Capacitance.OfAll(SmoothMesher.Cover(CutScene.Of(cut)), cancellation);
+        (double[,] loaded, double[,] vacuum) = Capacitance.OfRow(SmoothMesher.Cover(CutScene.Of(cut)), cancellation);
         for (int gap = 0; gap < gaps.Length; gap++)
         {
             var remaining = wide.Remaining(gaps[gap]);

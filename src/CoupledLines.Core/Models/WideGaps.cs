@@ -26,7 +26,8 @@ internal readonly struct WideGaps
             && Math.Max(widestGap, section.GroundGap ?? 0) * FastestRate / spacing > Nepers)
         {
             Ply[] cover = section.Cover;
-            Ply[] plies = [.. Enumerable.Reverse(section.Substrate), cover[0] with { Thickness = section.Thickness }, .. cover];
+            Ply[] plies =
+                [.. Enumerable.Reverse(section.Substrate), cover[0] with { Thickness = section.Thickness }, .. cover];
             _loadedRate = SlowestMode(plies, spacing);
             _vacuumRate = Math.PI / spacing;
             _widest = Nepers / _loadedRate;
@@ -42,8 +43,8 @@ internal readonly struct WideGaps
         gap > _widest ? (Math.Exp(-_loadedRate * (gap - _widest)), Math.Exp(-_vacuumRate * (gap - _widest))) : (1, 1);
 
     /// <summary>
-    /// The least k for which a potential sin(k y + phase) in each ply, continuous with its flux, vanishes on both planes.
-    /// The phase at the far plane rises steadily with k, and is then π.
+    /// The least k for which a potential sin(k y + phase) in each ply, continuous with its flux, vanishes on both
+    /// planes. The phase at the far plane rises steadily with k, and is then π.
     /// </summary>
     private static double SlowestMode(Ply[] plies, double spacing)
     {
@@ -60,6 +61,7 @@ internal readonly struct WideGaps
             return phase;
         }
 
-        return Brent.FindRoot(k => Phase(k / spacing) - Math.PI, 1e-3, 1e3, accuracy: 1e-13, maxIterations: 200) / spacing;
+        double root = Brent.FindRoot(k => Phase(k / spacing) - Math.PI, 1e-3, 1e3, accuracy: 1e-13, maxIterations: 200);
+        return root / spacing;
     }
 }
