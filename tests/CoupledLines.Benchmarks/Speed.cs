@@ -39,13 +39,15 @@ internal static class Speed
 
     private static string Errors(string name)
     {
-        if (Reference.Table("pairs").SingleOrDefault(row => row.Cells["Name"] == name) is not { } reference)
+        if (SolverBenchmarks.Named(name) is not { } reference)
         {
             return "";
         }
 
         var row = CoupledLineParameters.Of(reference.Section);
-        return $"{Percent(row.ZEven, reference["ExpectedZEven"])} / {Percent(row.ZOdd, reference["ExpectedZOdd"])} %";
+        double odd = reference.Cells.ContainsKey("ExpectedZOdd")
+            ? reference["ExpectedZOdd"] : reference["ExpectedZDiff"] / 2;
+        return $"{Percent(row.ZEven, reference["ExpectedZEven"])} / {Percent(row.ZOdd, odd)} %";
     }
 
     private static string Percent(double value, double expected) => $"{100 * (value / expected - 1):+0.000;-0.000}";
