@@ -70,23 +70,25 @@ Describe 'The manual' {
 Describe 'The help' {
     It 'marks as required just what <Name> cannot do without' -ForEach @(
         @{ Name = 'Get-CoupledLineParameters'; Own = @{} }
-        @{ Name = 'Find-CoupledLineGeometry'; Own = @{ ZDiff = 90 } }
         @{ Name = 'Invoke-FrequencySweep'; Own = @{ Length = 10; Frequency = '1GHz' } }
         @{ Name = 'Measure-CoupledLineCrosstalk'; Own = @{ Length = 10; RiseTime = '100ps' } }
         @{ Name = 'Measure-CoupledLineTolerance'; Own = @{ Tolerance = @{ Height = '5%' }; Samples = 10 } }
     ) {
         $given = $Bare + $Own
-        if ($Own.ZDiff) { $given.Remove('Width') }
         (Invoke-Captured { & $Name @given }).Errors | Should -HaveCount 0
 
-        # Gap and a target each have another parameter that can stand in for them.
-        $needed = foreach ($key in $given.Keys | Where-Object { $_ -notin 'Gap', 'ZDiff', 'Frequency' }) {
+        # Gap and Frequency each have another parameter that can stand in for them.
+        $needed = foreach ($key in $given.Keys | Where-Object { $_ -notin 'Gap', 'Frequency' }) {
             $rest = $given.Clone()
             $rest.Remove($key)
             try { $null = & $Name @rest -WarningAction Ignore -ErrorAction Stop } catch { $key }
         }
         $marked = (Get-Help $Name -Full).parameters.parameter | Where-Object required -eq 'true' | ForEach-Object name
         $marked | Sort-Object | Should -Be ($needed | Sort-Object)
+    }
+
+    It 'does not require what a search can find' {
+        (Get-Help Find-CoupledLineGeometry -Parameter Width).required | Should -Be 'false'
     }
 }
 
