@@ -80,42 +80,49 @@ internal sealed class Lexer(TextReader reader, bool stringsSpanLines, Cancellati
     {
         int level = depth;
         char before = ' ';
-        while (level >= depth && Peek() != End)
+        while (Peek() != End)
         {
+            // Words and brackets are passed here, in locals. Only a line's end or a string needs more.
             char[] buffer = _buffer;
-            int start = _next, at = start, end = _end;
-            while (at < end && buffer[at] is > ')' or ' ')
+            int at = _next, end = _end;
+            for (; at < end; before = buffer[at++])
             {
-                at++;
+                char c = buffer[at];
+                if (c is > ')' or ' ' or '\t')
+                {
+                    continue;
+                }
+
+                level += c == '(' ? 1 : c == ')' ? -1 : 0;
+                if (level < depth || level > MostDepth || c == '\n' || (c == '"' && before is <= ' ' or '(' or ')'))
+                {
+                    break;
+                }
             }
 
-            before = at > start ? buffer[at - 1] : before;
             _next = at;
-            if (at == end)
+            if (level < depth)
             {
-                continue;
-            }
-
-            char c = buffer[at];
-            if (c == '\n')
-            {
-                NextToken();
-            }
-            else if (c == '"' && before is <= ' ' or '(' or ')')
-            {
-                ReadAtom(keep: false);
-                c = ' ';
-            }
-            else
-            {
-                level += c == ')' ? -1 : c != '(' ? 0 : level < MostDepth ? 1 : throw TooDeep();
                 _next++;
+                return true;
             }
 
-            before = c;
+            if (at < end)
+            {
+                before = ' ';
+                if (level > MostDepth)
+                {
+                    throw TooDeep();
+                }
+
+                if (NextToken() == '"')
+                {
+                    ReadAtom(keep: false);
+                }
+            }
         }
 
-        return level < depth;
+        return false;
     }
 
     public InputException TooDeep() => Error($"brackets are nested more than {MostDepth} deep.", Fault.LimitExceeded);

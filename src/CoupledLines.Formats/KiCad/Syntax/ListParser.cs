@@ -56,9 +56,11 @@ internal sealed class ListParser
         }
     }
 
-    // The bulk of a footprint, and none of it copper.
+    // The bulk of a footprint or via, and none of it copper.
+    [MethodImpl(Simd.Hot)]
     private static bool IsIgnored(string head) =>
-        head is "uuid" or "tstamp" or "effects" or "model" or "embedded_files" or "render_cache" or "descr" or "tags";
+        head is "uuid" or "tstamp" or "effects" or "model" or "embedded_files" or "render_cache" or "descr" or "tags"
+            or "pinfunction" or "pintype" or "teardrops" or "tenting" or "covering" or "plugging";
 
     /// <summary>Null at the board's closing bracket.</summary>
     [MethodImpl(Simd.Hot)]
@@ -87,6 +89,7 @@ internal sealed class ListParser
     }
 
     /// <summary>Reads the bracket and the head of a list.</summary>
+    [MethodImpl(Simd.Hot)]
     private Node Open()
     {
         (int line, int column) = (_lexer.Line, _lexer.Column);
@@ -94,6 +97,7 @@ internal sealed class ListParser
         return new Node(_lexer.Atom, [], line, column);
     }
 
+    [MethodImpl(Simd.Inline)]
     private void ReadHead()
     {
         _lexer.PassBracket();
@@ -132,6 +136,7 @@ internal sealed class ListParser
         return list;
     }
 
+    [MethodImpl(Simd.Inline)]
     private Node ReadAtom(int token)
     {
         (int line, int column) = (_lexer.Line, _lexer.Column);

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using CoupledLines.Boards;
+using CoupledLines.Field;
 
 namespace CoupledLines.Formats.KiCad;
 
@@ -20,6 +22,7 @@ internal sealed record Node(string Text, List<Node>? Items, int Line, int Column
 
     public IEnumerable<Node> Lists(string head) => (Items ?? []).Where(item => item.IsList(head));
 
+    [MethodImpl(Simd.Hot)]
     public Node? List(string head)
     {
         for (int i = 0; i < Items?.Count; i++)
