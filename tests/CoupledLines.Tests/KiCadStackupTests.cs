@@ -48,6 +48,13 @@ public class KiCadStackupTests
     }
 
     [Fact]
+    public void LayersListedByNumberStillRunFromTheTop()
+    {
+        string board = FourLayers().Replace(" (2 \"B.Cu\" signal)", "").Replace("(4 ", "(2 \"B.Cu\" signal) (4 ");
+        Assert.Equal(["F.Cu: In1.Cu", "In1.Cu: In2.Cu", "B.Cu: In2.Cu"], Planes(Rows(board)));
+    }
+
+    [Fact]
     public void NamedPlanesOutrankTheBoards()
     {
         string board = FourLayers();
@@ -84,7 +91,8 @@ public class KiCadStackupTests
     {
         string Warning(string copper) => Rows(Untyped(FourLayers(Edge + copper)), ["F.Cu"])[0].Warning;
         Assert.Null(Warning(Zone("In1.Cu", 40)));
-        Assert.Contains("In1.Cu is neither typed nor filled", Warning(Zone("In1.Cu", 10) + Zone("In2.Cu", 40)));
+        Assert.Contains("In1.Cu is neither typed nor filled", Warning(Zone("In1.Cu", 4) + Zone("In2.Cu", 40)));
+        Assert.Contains("In1.Cu is only 40 % filled", Warning(Zone("In1.Cu", 16) + Zone("In2.Cu", 40)));
         Assert.Contains("In1.Cu was taken as a plane, though it has tracks", Warning(Segment("In1.Cu")));
         Assert.Contains("hatched", Warning(Zone("In1.Cu", 15).Replace("(fill yes)", "(fill yes (mode hatch))")));
         Assert.Contains("not filled (GND on In1.Cu)", Warning(Zone("In1.Cu", 40).Replace("filled_polygon", "polygon")));

@@ -23,8 +23,14 @@ internal sealed class LayerTable
                 break;
             }
 
-            _indexOf[entry.Atom(0)!] = copper.Count;
             copper.Add(new CopperLayer(entry.Atom(0)!, entry.Atom(1)!, entry.Atom(2) is "hide" ? null : entry.Atom(2)));
+        }
+
+        // From KiCad 9 the bottom's number is less than the inner layers', and a script may have sorted by it.
+        copper = [.. copper.OrderBy(layer => layer.Name == "B.Cu")];
+        for (int index = 0; index < copper.Count; index++)
+        {
+            _indexOf[copper[index].Name] = index;
         }
 
         Copper = copper.Count >= 2 && _indexOf.Count == copper.Count ? copper : throw new InputException(

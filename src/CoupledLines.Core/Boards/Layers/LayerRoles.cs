@@ -60,6 +60,8 @@ internal sealed class LayerRoles
     /// <summary>It has tracks and is no reference, so it is surely not a plane.</summary>
     public bool IsRouted(int layer) => _track[layer] > 0 && !IsReference(layer);
 
-    // About half of a mesh is copper.
-    private bool IsCovered(int layer) => _area > 0 && _solid[layer] + 2 * _mesh[layer] >= LeastCover * _area;
+    /// <summary>The share of the board that its zones take up. About half of a mesh is copper.</summary>
+    public double Cover(int layer) => _area > 0 ? (_solid[layer] + 2 * _mesh[layer]) / _area : 0;
+
+    private bool IsCovered(int layer) => Cover(layer) >= LeastCover;
 }

@@ -1,3 +1,5 @@
+using CoupledLines.Units;
+
 namespace CoupledLines.Boards;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace CoupledLines.Boards;
 /// </summary>
 internal sealed class SignalLayers
 {
+    private const double NotableCover = 0.2;
+    private const string Remedy = "if that is wrong, name the planes in -Plane.";
+
     private readonly Board _board;
     private readonly LayerRoles _roles;
     private readonly int[] _all;
@@ -47,7 +52,7 @@ internal sealed class SignalLayers
         LayerSection section = LayerSection.Of(_board.Stackup, layer, planes);
         bool isAssumed = _namedPlanes is null
             && section.Planes.Any(plane => !_roles.IsReference(plane) && intended?.Contains(plane) != true);
-        IEnumerable<string?> doubts = _namedPlanes is null ? section.Planes.Select(plane => Doubt(layer, plane)) : [];
+        string?[] doubts = _namedPlanes is null ? [.. Doubts(layer, planes, -1), .. Doubts(layer, planes, 1)] : [];
         return new StackupLayer(
             section.Section, _board.Name, string.Join(", ", section.Planes.Select(_board.LayerName)), isAssumed,
             Caveats.Join([caveats, _board.Caveat, section.Caveat, .. doubts]));
@@ -64,31 +69,52 @@ internal sealed class SignalLayers
         return [.. intended, .. (isShown ? found : _all).Where(IsOnAnOpenSide)];
     }
 
-    private string? Doubt(int layer, int plane)
+    /// <summary>Of the layers on one side, out to its plane or the surface.</summary>
+    /// <param name="step">1 for down and −1 for up.</param>
+    private IEnumerable<string?> Doubts(int layer, int[] planes, int step)
     {
-        string Name(int index) => _board.LayerName(index);
-        const string Remedy = "if that is wrong, name the planes in -Plane.";
-        int neighbour = layer + Math.Sign(plane - layer);
-        int[] cleared = Array.FindAll(_all, i => (i - layer) * (plane - i) > 0 && _roles.IsReference(i));
-        if (cleared.Length > 0)
+        int other = layer + step;
+        for (; other >= 0 && other < _all.Length && !planes.Contains(other); other += step)
         {
-            return $"{Name(layer)} has {Name(plane)} as its plane by a design rule, which holds only where " +
-                $"{Name(cleared[0])} is cleared between them.";
+            yield return PassedOverDoubt(layer, other);
         }
 
+        if (planes.Contains(other))
+        {
+            yield return PlaneDoubt(other);
+        }
+    }
+
+    private string? PassedOverDoubt(int layer, int other)
+    {
+        string name = _board.LayerName(other), signal = _board.LayerName(layer);
+        if (_roles.IsReference(other))
+        {
+            return $"A design rule gives {signal} a plane beyond {name}, which holds only where {name} is cleared.";
+        }
+
+        double cover = _roles.Cover(other);
+        if (cover >= NotableCover)
+        {
+            return $"{name} is only {Figures.Of(100 * cover, 2)} % filled, so it was not taken as a plane of " +
+                $"{signal}: {Remedy}";
+        }
+
+        // Inner layers often come in pairs between planes, but an outer layer seldom looks past its neighbour.
+        return _roles.IsInner(layer) ? null
+            : $"{name} is neither typed nor filled as a plane, so {signal} has a further one: {Remedy}";
+    }
+
+    private string? PlaneDoubt(int plane)
+    {
+        string name = _board.LayerName(plane);
         if (_roles.IsRouted(plane))
         {
-            return $"{Name(plane)} was taken as a plane, though it has tracks and little fill: {Remedy}";
-        }
-
-        if (neighbour != plane && !_roles.IsInner(layer))
-        {
-            return $"{Name(neighbour)} is neither typed nor filled as a plane, so {Name(layer)} has {Name(plane)} " +
-                $"as its plane: {Remedy}";
+            return $"{name} was taken as a plane, though it has tracks and little fill: {Remedy}";
         }
 
         return _roles.IsMesh(plane)
-            ? $"The plane on {Name(plane)} is hatched and was taken as solid, so the true impedance is higher."
+            ? $"The plane on {name} is hatched and was taken as solid, so the true impedance is higher."
             : null;
     }
 
