@@ -32,7 +32,7 @@ internal static class StackupFile
 
     public static Stackup Read(FileStream file, bool cultureHasDecimalComma, CancellationToken cancellation) =>
         IsBoard(file)
-            ? new KiCadBoard(file.Name, cancellation: cancellation).Read(BoardDetail.Stackup).Stackup
+            ? new KiCadBoard(file.Name, cancellation: cancellation).LendStackup()
             : ReadTable(file, cultureHasDecimalComma).Stackup;
 
     public static IEnumerable<string> LayerNames(FileStream file, bool cultureHasDecimalComma) => IsBoard(file)

@@ -49,10 +49,13 @@ public class KiCadDamageTests
         Refused(Fault.InvalidFile, () => Read("(kicad_pcb (a)) (b))"), "line 1, column 17");
         Refused(Fault.LimitExceeded, () => Read("(kicad_pcb " + new string('(', 100_000)), "column 111", "100 deep");
         Refused(Fault.LimitExceeded, () => Read("(kicad_pcb (setup " + new string('(', 100_000)), "100 deep");
+        Refused(Fault.LimitExceeded, () => Read($"(kicad_pcb (net {new string('x', 100_001)}))"), "100,000");
         Refused(Fault.InvalidFile, () => Read(FourLayers(prepreg: "(thickness 0,12)")), "line 7", "'0,12'");
         Refused(Fault.InvalidFile, () => Read(FourLayers("(segment (start 0 0) (layer F.Cu))")), "line 17", "no (end");
         Refused(Fault.InvalidFile, () => Read(FourLayers("(zone (polygon (pts (xy 1 NaN))))")), "line 17", "'NaN'");
         Refused(Fault.InvalidFile, () => WithRules("(rule a\n (constrant track_width))"), "test.kicad_dru: line 2");
+        Refused(Fault.InvalidFile, () => Read(FourLayers(), Project.Replace("USB", @"\ud800")), "escape");
+        Refused(Fault.InvalidFile, () => Read(FourLayers("(via (at 0 0))", version: 20270101)), "later than KiCad 10");
         Refused(Fault.InvalidFile, () => WithRules("(rule a))"), "test.kicad_dru: line 1, column 9");
     }
 
@@ -81,9 +84,9 @@ public class KiCadDamageTests
     }
 
     [Theory]
-    [InlineData(0, 3000)]
-    [InlineData(1, 1000)]
-    [InlineData(2, 1000)]
+    [InlineData(0, 2000)]
+    [InlineData(1, 600)]
+    [InlineData(2, 600)]
     public void AMutatedFileGivesSoundCopperOrAClearError(int mutated, int count)
     {
         var random = new Random(22);

@@ -7,9 +7,7 @@ namespace CoupledLines.Formats.KiCad;
 /// <summary>How much of a board to read. Each takes in those before it.</summary>
 internal enum BoardDetail
 {
-    Stackup,
-
-    /// <summary>Enough copper to tell planes from signal layers.</summary>
+    /// <summary>The stack-up, and enough copper to tell planes from signal layers.</summary>
     Layers,
 
     /// <summary>All the copper, and each net's classes if the project is there.</summary>
@@ -55,16 +53,23 @@ internal sealed class KiCadBoard
             ? version
             : 0;
 
+    private string? FormatCaveat => Version <= KiCad10 ? null
+        : FormattableString.Invariant($"The board's format, {Version}, is later than KiCad 10's, so parts of it ") +
+            "may be misread: update this module, or check a copy saved by KiCad 10.";
+
     public static Board Read(string path, BoardDetail detail = BoardDetail.Copper) => new KiCadBoard(path).Read(detail);
+
+    /// <summary>The board's own, to stand in for another's. Its choice of planes does not go with it.</summary>
+    public Stackup LendStackup() => new(In(_path, () => WithLayers(ReadStackup())).Stackup.Plies
+        .Select(ply => ply with { IsPlane = false, Caveat = Caveats.Join(ply.Caveat, FormatCaveat) }));
 
     /// <param name="stackup">In place of the board's own, which then need not be there.</param>
     public Board Read(BoardDetail detail, Stackup? stackup = null)
     {
         Board board = In(_path, () => WithLayers(stackup ?? ReadStackup()));
-        if (detail <= BoardDetail.Layers)
+        if (detail == BoardDetail.Layers)
         {
-            bool isEnough = detail == BoardDetail.Stackup || LayerRoles.AreSettled(board.Stackup);
-            return isEnough ? board : ReadCopper(CopperReader.ShowsLayerUse).AddTo(board);
+            return LayerRoles.AreSettled(board.Stackup) ? board : ReadCopper(CopperReader.ShowsLayerUse).AddTo(board);
         }
 
         Project? project = ReadProject();
@@ -135,9 +140,7 @@ internal sealed class KiCadBoard
             Path = _path,
             LayerAliases = all.Where(i => Layers[i].Alias is not null).ToDictionary(i => i, i => Layers[i].Alias!),
             MixedLayers = Array.FindAll(all, layer => Layers[layer].Type == "mixed"),
-            Caveat = Version <= KiCad10 ? null : FormattableString.Invariant(
-                $"The board's format, {Version}, is later than KiCad 10's, so parts of it may be misread: ") +
-                "update this module, or check a copy saved by KiCad 10.",
+            Caveat = FormatCaveat,
         };
     }
 
@@ -145,9 +148,16 @@ internal sealed class KiCadBoard
     {
         double maskMargin = _head.List("setup")?.List("pad_to_mask_clearance")?.NumberAt(0) ?? 0;
         var reader = new CopperReader(_layers, new NetTable(_head.Lists("net")), Version, maskMargin);
-        foreach (Node section in Sections(isWanted))
+        try
         {
-            reader.Read(section);
+            foreach (Node section in Sections(isWanted))
+            {
+                reader.Read(section);
+            }
+        }
+        catch (InputException error) when (FormatCaveat is not null)
+        {
+            throw new InputException(error.Fault, $"{error.Message} {FormatCaveat}");
         }
 
         return reader;

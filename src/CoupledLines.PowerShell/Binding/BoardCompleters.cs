@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.ObjectModel;
 using System.Management.Automation.Language;
 using CoupledLines.Formats.KiCad;
 
@@ -40,7 +41,7 @@ internal abstract class BoardCompleter : IArgumentCompleter
             ? name
             : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
 
-    private static IEnumerable<string> Files(IDictionary bound)
+    private static Collection<string> Files(IDictionary bound)
     {
         object? given = bound["LiteralPath"] ?? bound["Path"];
         if (Values.Text(Values.Items(given)?.FirstOrDefault() ?? given) is not { Length: > 0 } path)

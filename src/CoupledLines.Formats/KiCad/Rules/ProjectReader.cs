@@ -32,7 +32,20 @@ internal static class ProjectReader
     public static Project Read(Stream stream)
     {
         using JsonDocument document = Parse(stream);
-        JsonElement root = document.RootElement, settings = root.Member("net_settings");
+        try
+        {
+            return Read(document.RootElement);
+        }
+        catch (InvalidOperationException)
+        {
+            // An escape is decoded only when its string is asked for.
+            throw new InputException(Fault.InvalidFile, @"a name in it has a \u escape that is no character.");
+        }
+    }
+
+    private static Project Read(JsonElement root)
+    {
+        JsonElement settings = root.Member("net_settings");
         JsonElement[] classes = settings.Member("classes").Items();
         double version = settings.Member("meta").Member("version").Number()
             ?? (classes.Any(item => item.Member("priority").Number() is not null) ? FirstToCombine : FirstToInherit);

@@ -10,7 +10,8 @@ internal sealed class Lexer(TextReader reader, bool stringsSpanLines, Cancellati
 {
     public const int End = -1, MostDepth = 100, LongestAtom = 100_000;
 
-    private readonly char[] _buffer = new char[1 << 15], _atom = new char[LongestAtom];
+    private readonly char[] _buffer = new char[1 << 15];
+    private char[] _atom = new char[256];
     private int _next, _end, _atomLength;
 
     // Where the current line starts, counted from the start of the buffer; negative if it began in an earlier one.
@@ -67,7 +68,12 @@ internal sealed class Lexer(TextReader reader, bool stringsSpanLines, Cancellati
             _next++;
             if (keep)
             {
-                _atom[_atomLength < LongestAtom ? _atomLength++ : throw TooLong()] = (char)c;
+                if (_atomLength == _atom.Length)
+                {
+                    GrowAtom();
+                }
+
+                _atom[_atomLength++] = (char)c;
             }
         }
 
@@ -130,8 +136,9 @@ internal sealed class Lexer(TextReader reader, bool stringsSpanLines, Cancellati
     public InputException Error(string message, Fault fault = Fault.InvalidFile) =>
         new(fault, $"line {Line}, column {Column}: {message}");
 
-    private InputException TooLong() =>
-        Error($"a word is longer than {Figures.Count(LongestAtom)} characters.", Fault.LimitExceeded);
+    private void GrowAtom() => Array.Resize(ref _atom, _atomLength < LongestAtom
+        ? LongestAtom
+        : throw Error($"a word is longer than {Figures.Count(LongestAtom)} characters.", Fault.LimitExceeded));
 
     private int SpecialInString(int c)
     {
