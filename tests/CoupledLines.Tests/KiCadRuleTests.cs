@@ -12,7 +12,6 @@ public class KiCadRuleTests
     [Theory]
     [InlineData("dru", "F.Cu", 114.8, "rule usb")]
     [InlineData("profile", "F.Cu", 114.8, "profile P90")]
-    [InlineData("profile_ref", "F.Cu", 118.0, "profile P90")]
     [InlineData("composite", "F.Cu", 112.4, "class Fine, class USB")]
     [InlineData("doubled", "F.Cu", 87.4, "class USB")]
     [InlineData("zerodp", "F.Cu", 87.4, "class USB")]
@@ -23,6 +22,18 @@ public class KiCadRuleTests
         Near(zDiff, row.ZDiff, 6e-4);
         Assert.Equal(zDiff < 99, row.Pass);
         Assert.StartsWith(source, row.SizeSource);
+    }
+
+    [Fact]
+    public void AProfileChoosesItsOwnPlane()
+    {
+        var row = Assert.Single(Checked(Sample("profile_ref"), "USB"));
+        Assert.Equal(("In2.Cu", false, false), (row.Plane, row.PlaneAssumed, row.Pass));
+        Assert.Equal("0.12mm 4.2 0.02 | 0.0175mm 4.2 0.02 | 1.195mm 4.6 0.02", row.SubstratePlies);
+
+        // The reference is for these plies as one dielectric. Kept apart, the pair sees more of the weaker top one.
+        Near(118.0, Solve(row.Section with { SubstratePlies = null }).ZDiff, 6e-4);
+        Assert.InRange(row.ZDiff, 119, Solve(row.Section with { SubstratePlies = null, Permittivity = 4.2 }).ZDiff);
     }
 
     [Fact]
