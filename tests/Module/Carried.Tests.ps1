@@ -27,7 +27,8 @@ Describe 'The user''s own columns' {
     }
 
     It 'leave out what is left of a result after Select-Object' {
-        $row = Get-CoupledLineParameters @Bare | Select-Object Width, Gap, Height, Permittivity, ZDiff, @{ n = 'Lot'; e = { 7 } } |
+        $row = Get-CoupledLineParameters @Bare |
+            Select-Object Width, Gap, Height, Permittivity, ZDiff, @{ n = 'Lot'; e = { 7 } } |
             Measure-CoupledLineCrosstalk @Step
         $row.Lot, $row.ZDiff | Should -Be 7, $null
     }
@@ -45,8 +46,10 @@ Describe 'The user''s own columns' {
     }
 
     It 'take a sheet''s length and rise time through any cmdlet, after <_>' -ForEach 'Typed', 'Csv' {
-        $row = Import-Csv "$Sheets/length.csv" | Get-CoupledLineParameters | & $Routes[$_] | Measure-CoupledLineCrosstalk |
-            & $Routes[$_] | Get-CoupledLineParameters | Invoke-FrequencySweep -Frequency 1GHz | Measure-CoupledLineCrosstalk
+        $row = Import-Csv "$Sheets/length.csv" | Get-CoupledLineParameters | & $Routes[$_] |
+            Measure-CoupledLineCrosstalk |
+            & $Routes[$_] | Get-CoupledLineParameters | Invoke-FrequencySweep -Frequency 1GHz |
+                Measure-CoupledLineCrosstalk
         $row.Length, $row.RiseTime | Should -Be 100, 1e-10
     }
 
@@ -56,17 +59,33 @@ Describe 'The user''s own columns' {
         $study.Target | Should -Be 88
     }
 
+    It 'do not make a target of a study''s nominal value: <Cell>, <Quantity>' -ForEach @(
+        @{ Cell = ''; Quantity = 'ZDiff' }, @{ Cell = 90; Quantity = 'Z0' }
+    ) {
+        $study = @{ Tolerance = @{ Height = '5%' }; Samples = 10; Quantity = $Quantity }
+        $first = [pscustomobject]($Bare + @{ Target = $Cell; Quantity = 'ZDiff' }) |
+            Measure-CoupledLineTolerance @study
+        foreach ($row in $first, ($first | Get-CoupledLineParameters)) {
+            $again = $row | Measure-CoupledLineTolerance @study -Er 3
+            $again.Target | Should -Be $again.Nominal
+        }
+    }
+
     It 'are named where they look like an input' {
         $row = Import-Csv "$Sheets/importcsv.csv" | Get-CoupledLineParameters
         $row.Warning | Should -BeLike "*'Copper thickness' looks like Thickness*'Type' looks like Structure*"
-        (Import-Csv "$Sheets/importcsv.csv" | Get-CoupledLineParameters -T 1oz -Structure Stripline).Warning | Should -BeNullOrEmpty
+        (Import-Csv "$Sheets/importcsv.csv" | Get-CoupledLineParameters -T 1oz -Structure Stripline).Warning |
+            Should -BeNullOrEmpty
         (Import-Csv "$Sheets/extra.csv" | Get-CoupledLineParameters)[0].Warning | Should -BeNullOrEmpty
-        ([pscustomobject]($Bare + @{ Er = 3 }) | Get-CoupledLineParameters).Warning | Should -BeLike "*'Er' was not used*"
+        ([pscustomobject]($Bare + @{ Er = 3 }) | Get-CoupledLineParameters).Warning |
+            Should -BeLike "*'Er' was not used*"
     }
 
     It 'are named where that is why a value is missing' {
         $WarningPreference = 'Continue'
-        $result = Invoke-Captured { [pscustomobject]@{ 'Trace width' = 0.2 } | Get-CoupledLineParameters @Stack -Gap 0.2 }
+        $result = Invoke-Captured {
+            [pscustomobject]@{ 'Trace width' = 0.2 } | Get-CoupledLineParameters @Stack -Gap 0.2
+        }
         $result.Errors | Should -HaveCount 1
         $result.Warnings | Should -BeLike "*'Trace width' looks like Width*"
     }
@@ -107,20 +126,39 @@ Describe 'A caveat' {
     It 'is told once in a pipeline, and again from a file' {
         $WarningPreference = 'Continue'
         (Invoke-Captured { $Doubted | Get-CoupledLineParameters }).Warnings | Should -HaveCount 0
-        (Invoke-Captured { $Doubted, $Doubted | & $Routes.Csv | Get-CoupledLineParameters }).Warnings | Should -HaveCount 1
+        (Invoke-Captured { $Doubted, $Doubted | & $Routes.Csv | Get-CoupledLineParameters }).Warnings |
+            Should -HaveCount 1
     }
 }
 
 Describe 'A doubtful value' {
     It '<Command> warns: <Warning>' -ForEach @(
-        @{ Command = 'Find-CoupledLineGeometry @Stack -Z0 50,75 -Gap 1'; Warning = 'Z0 50,75 was read as*50.75*several*' }
+        @{
+            Command = 'Find-CoupledLineGeometry @Stack -Z0 50,75 -Gap 1'
+            Warning = 'Z0 50,75 was read as*50.75*several*'
+        }
         @{ Command = 'Get-CoupledLineParameters @Bare -Width 4,5mil'; Warning = 'Width 4,5mil was read as*4.5mil*' }
-        @{ Command = 'Measure-KiCadImpedance "$Root/examples/board.kicad_pcb" -Target @{ USB = 85,90 }'; Warning = '*85.90*' }
-        @{ Command = 'Invoke-FrequencySweep @Bare -Length 9 -Frequency 1,2,5GHz'; Warning = 'Frequency 1 had no unit*hertz*' }
-        @{ Command = 'Invoke-FrequencySweep @Bare -Length 9 -From 1 -To 10GHz -Points 2'; Warning = 'From 1 had no unit*' }
+        @{
+            Command = 'Measure-KiCadImpedance "$Root/examples/board.kicad_pcb" -Target @{ USB = 85,90 }'
+            Warning = '*85.90*'
+        }
+        @{
+            Command = 'Invoke-FrequencySweep @Bare -Length 9 -Frequency 1,2,5GHz'
+            Warning = 'Frequency 1 had no unit*hertz*'
+        }
+        @{
+            Command = 'Invoke-FrequencySweep @Bare -Length 9 -From 1 -To 10GHz -Points 2'
+            Warning = 'From 1 had no unit*'
+        }
         @{ Command = 'Get-CoupledLineParameters @Bare -Thickness 0.5'; Warning = '*thicker than any*0.5oz*' }
-        @{ Command = '[pscustomobject]$Bare | Get-CoupledLineParameters -Thickness $null'; Warning = '*Thickness was cleared*' }
-        @{ Command = '"W,S", "7mil,6" | ConvertFrom-Csv | Get-CoupledLineParameters @Stack'; Warning = 'Gap had no unit*' }
+        @{
+            Command = '[pscustomobject]$Bare | Get-CoupledLineParameters -Thickness $null'
+            Warning = '*Thickness was cleared*'
+        }
+        @{
+            Command = '"W,S", "7mil,6" | ConvertFrom-Csv | Get-CoupledLineParameters @Stack'
+            Warning = 'Gap had no unit*'
+        }
     ) {
         @(Use-Culture en-US ([scriptblock]::Create($Command))).Warning -like $Warning | Should -Not -BeNullOrEmpty
     }
@@ -130,7 +168,10 @@ Describe 'A doubtful value' {
         @{ Command = 'Get-CoupledLineParameters @Bare -Width 0,2 -Permittivity 4,05'; Culture = 'en-US' }
         @{ Command = 'Get-CoupledLineParameters @Bare -Permittivity "4,5" -Thickness 12oz'; Culture = 'en-US' }
         @{ Command = 'Invoke-FrequencySweep @Bare -Length 9 -Frequency 0, 1Hz, 1e6, 1GHz'; Culture = 'en-US' }
-        @{ Command = 'Get-CoupledLineParameters @Bare | Get-CoupledLineParameters -Etch $null -GroundGap $null'; Culture = 'en-US' }
+        @{
+            Command = 'Get-CoupledLineParameters @Bare | Get-CoupledLineParameters -Etch $null -GroundGap $null'
+            Culture = 'en-US'
+        }
     ) {
         @(Use-Culture $Culture ([scriptblock]::Create($Command)))[-1].InputWarning | Should -BeNullOrEmpty
     }

@@ -1,3 +1,4 @@
+using CoupledLines.Design;
 using CoupledLines.Geometry;
 using CoupledLines.Units;
 
@@ -22,8 +23,6 @@ internal sealed class OwnDefaults(Arguments arguments)
     private readonly Follower[] _followers = Array.FindAll(
         [SourceResistance, Target, Quantity], follower => arguments.Parameters[follower.Name] is not null);
 
-    private Follower[] _notGiven = [];
-
     /// <summary>Clears the parameters that a piped default has filled.</summary>
     public void StartRow()
     {
@@ -34,8 +33,6 @@ internal sealed class OwnDefaults(Arguments arguments)
                 arguments[follower.Name] = null;
             }
         }
-
-        _notGiven = Array.FindAll(_followers, follower => !arguments.IsGiven(follower.Name));
     }
 
     public static bool IsPipedDefault(Arguments arguments, string name) =>
@@ -45,25 +42,30 @@ internal sealed class OwnDefaults(Arguments arguments)
 
     public void Record(StackRow row)
     {
-        if (_notGiven.Length > 0)
+        if (_followers.Length > 0)
         {
-            row.OtherDefaults = [.. _notGiven.Select(follower => On(row, follower)).OfType<FollowedValue>()];
+            row.OtherDefaults = [.. _followers.Select(follower => On(row, follower)).OfType<FollowedValue>()];
         }
     }
 
-    private static FollowedValue? On(StackRow row, Follower follower)
+    private FollowedValue? On(StackRow row, Follower follower)
     {
-        object? Column(string name) => row.GetType().GetProperty(name)?.GetValue(row);
+        (string name, string source) = follower;
+        object? Column(string column) => row.GetType().GetProperty(column)?.GetValue(row);
 
-        // A cmdlet may have found the value elsewhere, such as in another column, and then it is no default.
-        return Column(follower.Name) switch
+        // A cmdlet may find the value in another column, or pass over a piped one, so the result has the last word.
+        return Column(name) switch
         {
-            double value when Equals(value, Column(follower.Source)) => new(follower.Name, value, follower.Source),
-            string text when text == (row.SingleEnded ? Design.Measure.Z0 : Design.Measure.ZDiff).Name =>
-                new(follower.Name, text, follower.Source),
+            _ when arguments.OnCommandLine(name) => null,
+            double value when Equals(value, Column(source)) && !WasPiped(name, value) => new(name, value, source),
+            string text when text == Measure.Usual(row.SingleEnded).Name && !arguments.IsGiven(name) =>
+                new(name, text, source),
             _ => null,
         };
     }
+
+    private bool WasPiped(string name, double ohms) =>
+        arguments.IsGiven(name) && arguments.PipedNumber(name, Dimension.Resistance) == ohms;
 
     public sealed record Follower(string Name, string Source);
 }

@@ -80,7 +80,7 @@ internal sealed class RowCarrier(Arguments arguments)
     private PSObject WithCarried(PSObject row)
     {
         HashSet<string> own = OwnColumns(row);
-        string? kept = null;
+        List<string>? kept = null;
         foreach (Cell cell in _carried)
         {
             if (!own.Contains(cell.Name))
@@ -89,18 +89,23 @@ internal sealed class RowCarrier(Arguments arguments)
             }
             else if (BoundTo(cell.Name) is { } input && !Measure.Targets.Any(target => target.Name == input))
             {
-                // The result shows the user's value as its own, as it does a sheet's Length.
-                kept = kept is null ? input : $"{kept} {input}";
+                // The column is there even where it names nothing, since Export-Csv goes by the first row.
+                kept ??= [];
+                kept.AddRange(ShowsAsOwn(row, input) ? [input] : []);
             }
         }
 
         if (kept is not null)
         {
-            row.Properties.Add(new PSNoteProperty(ResultColumns.Kept, kept), preValidated: true);
+            row.Properties.Add(new PSNoteProperty(ResultColumns.Kept, string.Join(" ", kept)), preValidated: true);
         }
 
         return row;
     }
+
+    /// <summary>Whether a result's column holds the user's value, as it does a sheet's Length.</summary>
+    private bool ShowsAsOwn(PSObject row, string input) => arguments.IsGiven(input)
+        && !((row.BaseObject as StackRow)?.OtherDefaults ?? []).Any(recorded => recorded.Name == input);
 
     private HashSet<string> OwnColumns(PSObject row)
     {
