@@ -50,7 +50,8 @@ Describe 'A row piped on with a new argument' {
             $covered = $Name -like 'Cover*' -or ($Name -notlike 'Mask*' -and $Random.Next(3) -gt 0)
             $first = @{ Width = 0.15; Gap = 0.2; Height = 0.2; Permittivity = 4.2; Thickness = 0.035 }
             $first += $covered ? @{ Structure = 'Stripline' } : @{ MaskThickness = 0.02 }
-            foreach ($other in $Inputs | Where-Object { $_ -notin 'Structure', 'SingleEnded' -and $Random.Next(5) -eq 0 }) {
+            $others = $Inputs | Where-Object { $_ -notin 'Structure', 'SingleEnded' -and $Random.Next(5) -eq 0 }
+            foreach ($other in $others) {
                 $first = Join-Argument $first $other $Values[$other][0]
             }
             $first
@@ -60,7 +61,8 @@ Describe 'A row piped on with a new argument' {
         function Invoke-Outcome([string] $Name, [hashtable] $Arguments, [object] $Row) {
             try {
                 $rows = $Row ? ($Row | & $Name @Arguments) : (& $Name @Arguments)
-                $Arguments.Path ? [pscustomobject]@{ File = (Get-Content $Arguments.Path) -notmatch '^[*!]' -join "`n" } : $rows
+                if (-not $Arguments.Path) { return $rows }
+                [pscustomobject]@{ File = (Get-Content $Arguments.Path) -notmatch '^[*!]' -join "`n" }
             }
             catch { [pscustomobject]@{ Error = $_.FullyQualifiedErrorId } }
         }
@@ -68,10 +70,12 @@ Describe 'A row piped on with a new argument' {
         function Get-Difference([object[]] $Expected, [object[]] $Actual) {
             if ($Expected.Count -ne $Actual.Count) { return "$($Actual.Count) rows: $($Actual[0].Error)" }
             for ($i = 0; $i -lt $Expected.Count; $i++) {
-                if ($Actual[$i].Error -ne $Expected[$i].Error) { return "'$($Actual[$i].Error)', not '$($Expected[$i].Error)'" }
+                $want, $got = $Expected[$i].Error, $Actual[$i].Error
+                if ($got -ne $want) { return "the error is '$got', not '$want'" }
                 foreach ($column in $Expected[$i].psobject.Properties) {
                     $want, $got = $column.Value, $Actual[$i].($column.Name)
-                    $same = $want -is [double] ? [Math]::Abs($got - $want) -le 1e-6 * [Math]::Abs($want) : $got -eq $want
+                    $same = $got -eq $want -or
+                        ($want -is [double] -and [Math]::Abs($got - $want) -le 1e-6 * [Math]::Abs($want))
                     if (-not $same -and $column.Name -notlike '*Warning') { "$($column.Name) is $got, not $want" }
                 }
             }
@@ -86,7 +90,8 @@ Describe 'A row piped on with a new argument' {
         $command = Get-Command $Name
         $own = Get-OwnArgument $command $TestDrive
         $random = [random]::new($Name.Length)
-        $isSource = $command.OutputType.Type.Where{ $_.IsSubclassOf([CoupledLines.StackRow]) } -and $Name -notmatch 'Find|Sweep'
+        $isSource = $command.OutputType.Type.Where{ $_.IsSubclassOf([CoupledLines.StackRow]) } -and
+            $Name -notmatch 'Find|Sweep'
         $source = $isSource ? $command : (Get-Command Get-CoupledLineParameters)
         $inputs = @($Values.Keys | Where-Object { $source.Parameters.ContainsKey($_) })
 
@@ -108,14 +113,15 @@ Describe 'A row piped on with a new argument' {
             $row = @(Invoke-Outcome $source.Name ($isSource ? $first + $own : $first))[0]
             foreach ($route in 'Typed', @($Routes.Keys)[1 + $random.Next(3)]) {
                 Get-Difference $expected (Invoke-Outcome $Name $argument ($row | & $Routes[$route])) |
-                    Select-Object -First 2 | ForEach-Object { "-$new after $route on $($first | ConvertTo-Json -Compress): $_" }
+                    Select-Object -First 2 | ForEach-Object { "-$new after $route on $($first |
+                        ConvertTo-Json -Compress): $_" }
             }
         }
         $differences | Should -BeNullOrEmpty
         $solved | Should -BeGreaterThan ($inputs.Count - 6)
     }
 
-    It 'follows the loss and the permittivity into a stripline''s cover, after <_>' -ForEach 'Typed', 'Csv', 'Json', 'Clixml' {
+    It 'follows loss and permittivity into a cover, after <_>' -ForEach 'Typed', 'Csv', 'Json', 'Clixml' {
         $row = Get-CoupledLineParameters @Stripline | & $Routes[$_]
         Assert-Near ($row | Invoke-FrequencySweep -Df 0.02 -Length 250 -Frequency 10GHz).Sdd21Db -12.62 0.01
         Assert-Near ($row | Get-CoupledLineParameters -Er 3).ZDiff 115.77 1e-4
@@ -133,14 +139,16 @@ Describe 'A row piped on with a new argument' {
 
 Describe 'A value that is not a default' {
     It 'stays though it equals its source' {
-        $row = Get-CoupledLineParameters @Stripline -CoverPermittivity 4.2 | & $Routes.Csv | Get-CoupledLineParameters -Er 3
+        $row = Get-CoupledLineParameters @Stripline -CoverPermittivity 4.2 | & $Routes.Csv |
+            Get-CoupledLineParameters -Er 3
         $row.CoverPermittivity, $row.Warning | Should -Be 4.2, $null
     }
 
     It 'is one that was edited in the file' {
         $row = Get-CoupledLineParameters @Stripline
         ($row | Edit-Row @{ CoverHeight = 0.3 } | Get-CoupledLineParameters -H 0.1).CoverHeight | Should -Be 0.3
-        ($row | Edit-Row @{ CoverHeight = 0.3; Height = 0.3 } | Get-CoupledLineParameters -H 0.1).CoverHeight | Should -Be 0.3
+        ($row | Edit-Row @{ CoverHeight = 0.3; Height = 0.3 } | Get-CoupledLineParameters -H 0.1).CoverHeight |
+            Should -Be 0.3
         ($row | Edit-Row @{ Height = 0.3 } | Get-CoupledLineParameters).CoverHeight | Should -Be 0.3
     }
 
@@ -150,7 +158,9 @@ Describe 'A value that is not a default' {
         ($row | Edit-Row @{ Gap = 0.3 } | Get-CoupledLineParameters).Separation | Should -Be 0.43
         ($row | Edit-Row @{ Separation = 0.5 } | Get-CoupledLineParameters -W 0.2).Gap | Should -Be 0.3
         ($row | Select-Object * -ExcludeProperty Gap | Get-CoupledLineParameters).Gap | Should -Be 0.18
-        Assert-Refused { $row | Edit-Row @{ Gap = 0.3; Separation = 0.9 } | Get-CoupledLineParameters } ConflictingValues '*disagree*'
+        Assert-Refused {
+            $row | Edit-Row @{ Gap = 0.3; Separation = 0.9 } | Get-CoupledLineParameters
+        } ConflictingValues '*disagree*'
     }
 }
 
@@ -187,7 +197,8 @@ Describe 'Plies' {
         @{ Name = 'LossTangent'; Value = 0.005; Plies = '0.254mm 3 | 1mm 4.6' }
     ) {
         $new = @{ $Name = $Value }
-        foreach ($result in ($Row | Get-CoupledLineParameters @new), ($Row | Edit-Row $new | Get-CoupledLineParameters)) {
+        $results = ($Row | Get-CoupledLineParameters @new), ($Row | Edit-Row $new | Get-CoupledLineParameters)
+        foreach ($result in $results) {
             $result.$Name, $result.SubstratePlies, $result.Warning | Should -Be $Value, $Plies, $null
         }
     }
@@ -217,11 +228,14 @@ Describe 'One trace' {
         @{ Cell = 'False'; Single = $false }, @{ Cell = 'TRUE'; Single = $true }, @{ Cell = ''; Single = $false }
         @{ Cell = 0; Single = $false }, @{ Cell = $null; Single = $false }
     ) {
-        ([pscustomobject]@{ SingleEnded = $Cell; Gap = 0.2 } | Get-CoupledLineParameters @Stack -W 0.2).SingleEnded | Should -Be $Single
+        ([pscustomobject]@{ SingleEnded = $Cell; Gap = 0.2 } | Get-CoupledLineParameters @Stack -W 0.2).SingleEnded |
+            Should -Be $Single
     }
 
     It 'refuses any other cell, and is what a missing gap''s error points to' {
-        Assert-Refused { [pscustomobject]@{ SingleEnded = 'maybe' } | Get-CoupledLineParameters @Bare } InvalidChoice "*'maybe'*"
+        Assert-Refused {
+            [pscustomobject]@{ SingleEnded = 'maybe' } | Get-CoupledLineParameters @Bare
+        } InvalidChoice "*'maybe'*"
         Assert-Refused { Get-CoupledLineParameters @Stack -W 0.2 } MissingValue '*-SingleEnded*'
     }
 

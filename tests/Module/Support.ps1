@@ -10,7 +10,8 @@ $Example = @{ Width = '74.65mil'; Height = '40mil'; Permittivity = 4.5 }
 function Get-Reference([string] $Name) { Import-Csv "$Root/tests/reference/$Name.csv" }
 
 function Assert-Near([double] $Actual, [double] $Expected, [double] $Relative) {
-    [Math]::Abs($Actual - $Expected) | Should -BeLessOrEqual ($Relative * [Math]::Abs($Expected)) -Because "$Actual should be near $Expected"
+    [Math]::Abs($Actual - $Expected) |
+        Should -BeLessOrEqual ($Relative * [Math]::Abs($Expected)) -Because "$Actual should be near $Expected"
 }
 
 # Runs a command with errors left non-terminating, and sorts what comes out.
@@ -20,7 +21,8 @@ function Invoke-Captured([scriptblock] $Command) {
     @{
         Errors   = @($all | Where-Object { $_ -is [Management.Automation.ErrorRecord] })
         Warnings = @($all | Where-Object { $_ -is [Management.Automation.WarningRecord] } | ForEach-Object Message)
-        Rows     = @($all | Where-Object { $_ -isnot [Management.Automation.ErrorRecord] -and $_ -isnot [Management.Automation.WarningRecord] })
+        Rows     = @($all |
+            Where-Object { $_ -isnot [Management.Automation.ErrorRecord] -and $_ -isnot [Management.Automation.WarningRecord] })
     }
 }
 
@@ -44,11 +46,16 @@ $Routes = [ordered]@{
     Typed  = { $input }
     Csv    = { $input | ConvertTo-Csv | ConvertFrom-Csv }
     Json   = { $input | ConvertTo-Json | ConvertFrom-Json }
-    Clixml = { [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize(@($input), 2)) }
+    Clixml = {
+        $serializer = [Management.Automation.PSSerializer]
+        $serializer::Deserialize($serializer::Serialize(@($input), 2))
+    }
 }
 
 # Every cmdlet that takes a cross-section.
-function Get-SectionCommand { Get-Command -Module CoupledLines | Where-Object { $_.Parameters.ContainsKey('CoverPlies') } }
+function Get-SectionCommand {
+    Get-Command -Module CoupledLines | Where-Object { $_.Parameters.ContainsKey('CoverPlies') }
+}
 
 # What such a cmdlet needs besides the cross-section, for a quick run that gives few rows.
 function Get-OwnArgument([Management.Automation.CommandInfo] $Command, [string] $Folder) {
