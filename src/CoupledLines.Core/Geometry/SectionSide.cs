@@ -22,7 +22,7 @@ internal sealed record SectionSide(
 
     /// <summary>The side whose plies this input sums up, if any.</summary>
     public static SectionSide? Of(SectionField field) =>
-        Both.FirstOrDefault(side => field == side.Height || field == side.Permittivity || field == side.LossTangent);
+        Substrate.IsSummedBy(field) ? Substrate : Cover.IsSummedBy(field) ? Cover : null;
 
     /// <summary>The plies' joint loss tangent where every one gives its own; otherwise null.</summary>
     public double? OwnLossTangent(string? plies) => plies is not null && !PlyList.HaveLoss(Name, plies).Contains(false)
@@ -72,4 +72,6 @@ internal sealed record SectionSide(
 
         return WithPlies(section, null);
     }
+
+    private bool IsSummedBy(SectionField field) => field == Height || field == Permittivity || field == LossTangent;
 }

@@ -31,7 +31,7 @@ internal sealed class Arguments(PSCmdlet cmdlet)
     /// <summary>The piped row's record of its defaults; null where it has no such column.</summary>
     public DefaultsRecord? Defaults { get; private set; }
 
-    public PSObject? InputObject => this[nameof(InputObject)] is { } row ? PSObject.AsPSObject(row) : null;
+    public PSObject? InputObject { get; private set; }
 
     /// <summary>From the cmdlet's property, which is reset for each row; BoundParameters keeps an earlier row's values.</summary>
     public object? this[string name]
@@ -51,6 +51,7 @@ internal sealed class Arguments(PSCmdlet cmdlet)
         _doubts = _doubtsBeforeRows;
         _pipedUnits = new UnitDoubts();
         Varied.Clear();
+        InputObject = this[nameof(InputObject)] is { } row ? PSObject.AsPSObject(row) : null;
         Defaults = InputObject?.Properties[nameof(StackRow.Defaults)] is { } column
             ? new DefaultsRecord(Values.Text(column.Value))
             : null;

@@ -1,5 +1,6 @@
 using System.Data;
 using CoupledLines.Formats;
+using CoupledLines.Geometry;
 
 namespace CoupledLines.PowerShell.Binding;
 
@@ -15,10 +16,13 @@ internal sealed class ForeignColumns
     // The rows of a pipeline are mostly alike, so the last one's answer is kept.
     private string[] _names = [];
     private string? _typeName;
-    private HashSet<string> _results = [];
+    private HashSet<string> _results = [], _foreign = [];
 
     /// <summary>Whether the last row was a result.</summary>
     public bool WasResult => _results.Count > 0;
+
+    /// <summary>The inputs for which the last row had a column under an alias.</summary>
+    public SectionField[] Aliased { get; private set; } = [];
 
     /// <summary>Null for a column that cannot be read, as PowerShell itself shows it.</summary>
     public static object? ValueOf(PSPropertyInfo column)
@@ -40,16 +44,21 @@ internal sealed class ForeignColumns
         if (typeName != _typeName || !columns.Select(column => column.Name).SequenceEqual(_names))
         {
             (_names, _typeName) = (Array.ConvertAll(columns, column => column.Name), typeName);
-            _results = ResultColumns.Among(_names, typeName);
+            Classify(row);
         }
 
         string[] kept = Values.Text(row.Properties[ResultColumns.Kept]?.Value)?.Split(' ') ?? [];
-        return
+        return [.. columns.Where(column => _foreign.Contains(column.Name) || kept.Contains(column.Name))];
+    }
+
+    private void Classify(PSObject row)
+    {
+        _results = ResultColumns.Among(_names, _typeName);
+        _foreign = [.. _names.Where(name => !ResultColumns.IsOnEveryRow(name) && !_results.Contains(name))];
+        _foreign.ExceptWith(row.BaseObject is DataRow ? OfDataRow : OfRemoting);
+        Aliased =
         [
-            .. columns.Where(column => !ResultColumns.IsOnEveryRow(column.Name)
-                && (!_results.Contains(column.Name) || kept.Contains(column.Name, StringComparer.OrdinalIgnoreCase))
-                && !OfRemoting.Contains(column.Name)
-                && !(OfDataRow.Contains(column.Name) && row.BaseObject is DataRow)),
+            .. SectionField.All.Where(input => input.Aliases.Intersect(_names, StringComparer.OrdinalIgnoreCase).Any()),
         ];
     }
 }

@@ -11,10 +11,11 @@ internal sealed class PipedDoubts(Arguments arguments)
     private readonly Dictionary<string, string?> _likeness = [];
 
     /// <param name="foreign">The row's columns that are not the module's.</param>
-    public IEnumerable<string?> Of(PSObject row, IEnumerable<PSPropertyInfo> foreign) =>
+    /// <param name="aliased">The inputs for which it has a column under an alias.</param>
+    public IEnumerable<string?> Of(PSObject row, IEnumerable<PSPropertyInfo> foreign, SectionField[] aliased) =>
     [
         .. arguments.Typed.Select(Cleared),
-        .. SectionField.All.Where(field => field.Aliases.Length > 0).Select(field => Twice(row, field)),
+        .. aliased.Select(field => Twice(row, field)),
         .. foreign.Select(Unbound),
         .. arguments.Defaults is null ? LeftBehind() : [],
     ];

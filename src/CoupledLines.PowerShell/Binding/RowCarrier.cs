@@ -47,7 +47,8 @@ internal sealed class RowCarrier(Arguments arguments)
     public void Drop(string name) => _carried.RemoveAll(cell => cell.Is(name));
 
     /// <summary>Caveats about how the piped row was taken.</summary>
-    public string? RowDoubts() => arguments.InputObject is { } row ? Caveats.Join(_doubts.Of(row, _columns)) : null;
+    public string? RowDoubts() =>
+        arguments.InputObject is { } row ? Caveats.Join(_doubts.Of(row, _columns, _foreign.Aliased)) : null;
 
     /// <summary>All that is known against the input. The part that is to last is kept for the rows.</summary>
     public string? GatherCaveats()
