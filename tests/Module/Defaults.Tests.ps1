@@ -212,6 +212,7 @@ Describe 'Plies' {
 
     It 'name what is given beside them in vain' {
         (Get-CoupledLineParameters @Hybrid -Df 0.1).Warning | Should -BeLike '*LossTangent has no effect*'
+        (Get-CoupledLineParameters @Hybrid -Df 0).Warning | Should -BeLike '*LossTangent has no effect*'
         (Get-CoupledLineParameters @Hybrid -Er 3).Warning | Should -BeLike '*one ply of it took their place*'
         (Get-CoupledLineParameters @Hybrid -CoverPlies '0.1 3').Warning | Should -BeLike '*no cover*CoverPlies*'
     }

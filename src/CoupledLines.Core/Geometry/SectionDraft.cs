@@ -151,7 +151,14 @@ internal sealed class SectionDraft
                 "one ply of it took their place.";
         }
 
-        return _newerThanPlies.Contains(side.LossTangent) && PlyList.HaveLoss(side.Name, text).Distinct().Count() > 1
+        if (!_newerThanPlies.Contains(side.LossTangent))
+        {
+            // Only a draft can tell a 0 that was given from the default.
+            bool inVain = this[side.LossTangent] == 0 && side.OwnLossTangent(text) > 0;
+            return inVain ? UnusedValues.LossTangentBeside(side) : null;
+        }
+
+        return PlyList.HaveLoss(side.Name, text).Distinct().Count() > 1
             ? $"{side.LossTangent.Name} serves only those of {side.Name} that have no loss tangent of their own."
             : null;
     }

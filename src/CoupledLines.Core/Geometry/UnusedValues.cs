@@ -5,6 +5,9 @@ internal static class UnusedValues
 {
     public static string? Of(CrossSection section) => Sentences(section).Aggregate((string?)null, Caveats.Join);
 
+    public static string LossTangentBeside(SectionSide side) =>
+        $"Each of {side.Name} has its own loss tangent, so {side.LossTangent.Name} has no effect on them.";
+
     private static IEnumerable<string?> Sentences(CrossSection section)
     {
         if (!section.HasCover
@@ -61,6 +64,6 @@ internal static class UnusedValues
     private static string? OfLossTangent(CrossSection section, SectionSide side) =>
         side.OwnLossTangent(side.Plies(section)) is { } own
         && side.LossTangent.Get(section) is > 0 and double given && Math.Abs(given - own) > 1e-3 * own
-            ? $"Each of {side.Name} has its own loss tangent, so {side.LossTangent.Name} has no effect on them."
+            ? LossTangentBeside(side)
             : null;
 }
