@@ -185,6 +185,12 @@ public class KiCadRuleTests
         Assert.Equal((0.1, 0.3, 0.3, null), (row.Width, row.Gap, row.TrackWidth, row.Warning));
     }
 
+    [Theory]
+    [InlineData("0.09mm", 0.1)]
+    [InlineData("0.15mm", 0.15)]
+    public void ALaterLimitKeepsAnEarlierPreferredSize(string minimum, double width) => Assert.Equal(width, Ruled(
+        $"(rule a (constraint track_width (opt 0.1mm))) (rule b (constraint track_width (min {minimum})))")[0].Width);
+
     [Fact]
     public void NetsThatDifferGetRowsOfTheirOwn()
     {

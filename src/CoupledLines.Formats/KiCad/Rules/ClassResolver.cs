@@ -96,27 +96,43 @@ internal sealed class ClassResolver(Project project, List<CustomRule> rules, Lay
         };
     }
 
+    /// <summary>Each of the least, preferred and greatest size comes from the last rule that gives it.</summary>
     private RuleSize WithRules(RuleSize size, string kind, RuleSubject track, int layer)
     {
         List<string?> doubts = [];
+        CustomRule? least = null, greatest = null;
         for (int index = rules.Count - 1; index >= 0; index--)
         {
             CustomRule rule = rules[index];
             bool? applies = rule.Kind == kind ? rule.AppliesTo(track, layers, layer) : false;
-            if (applies == true)
-            {
-                double laid = rule.Apply(size.Value);
-                size = laid == size.Value && !rule.Prefers ? size : new RuleSize(laid, $"rule {rule.Name}");
-                break;
-            }
-
             if (applies is null)
             {
                 doubts.Add($"The custom rule '{rule.Name}' sets a width or gap and cannot be evaluated before " +
                     "routing, so it was left out: check the routed board with Measure-BoardImpedance.");
             }
+            else if (applies.Value)
+            {
+                least ??= rule.Minimum is null ? null : rule;
+                greatest ??= rule.Maximum is null ? null : rule;
+                if (rule.Preferred is { } preferred)
+                {
+                    size = SetBy(rule, preferred);
+                    break;
+                }
+            }
+        }
+
+        if (size.Value < least?.Minimum)
+        {
+            size = SetBy(least, least.Minimum.Value);
+        }
+        else if (size.Value > greatest?.Maximum)
+        {
+            size = SetBy(greatest, greatest.Maximum.Value);
         }
 
         return doubts.Count == 0 ? size : size with { Caveat = Caveats.Join([size.Caveat, .. doubts]) };
     }
+
+    private static RuleSize SetBy(CustomRule rule, double size) => new(size, $"rule {rule.Name}");
 }

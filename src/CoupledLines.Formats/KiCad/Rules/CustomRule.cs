@@ -9,17 +9,16 @@ internal sealed record CustomRule(string Name, string Kind, string? Layers, Cond
 {
     public const string TrackWidth = "track_width", PairGap = "diff_pair_gap";
 
-    public bool Prefers => Preferred is not null;
+    public double? Minimum { get; private init; }
 
-    private double? Minimum { get; init; }
+    /// <summary>What the router lays.</summary>
+    public double? Preferred { get; private init; }
 
-    private double? Preferred { get; init; }
-
-    private double? Maximum { get; init; }
+    public double? Maximum { get; private init; }
 
     private bool IsUnreadable { get; init; }
 
-    /// <summary>In the file's order, in which the last that applies wins.</summary>
+    /// <summary>In the file's order, which is from the weakest to the strongest.</summary>
     /// <param name="variables">The text for each ${NAME}.</param>
     public static List<CustomRule> Read(
         Stream stream, IReadOnlyDictionary<string, string> variables, CancellationToken cancellation)
@@ -48,10 +47,6 @@ internal sealed record CustomRule(string Name, string Kind, string? Layers, Cond
         };
         return isOnLayer ? Condition(track) & (IsUnreadable ? null : true) : false;
     }
-
-    /// <summary>What the router lays: the preferred size, or else the one in force, held within the limits.</summary>
-    public double Apply(double size) =>
-        Preferred ?? Math.Min(Math.Max(size, Minimum ?? size), Maximum ?? double.MaxValue);
 
     private static IEnumerable<CustomRule> Of(Node rule)
     {
