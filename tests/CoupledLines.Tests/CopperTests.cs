@@ -37,11 +37,24 @@ public class CopperTests
         for (int trial = 0; trial < 20; trial++)
         {
             var a = new Filament(0, 0, random.LogUniform(0.01, 1), random.LogUniform(0.01, 1), 0);
-            var b = new Filament(random.LogUniform(0.7, 4), random.NextDouble(), random.LogUniform(0.003, 0.2), 0.005, 0);
+            var b =
+                new Filament(random.LogUniform(0.7, 4), random.NextDouble(), random.LogUniform(0.003, 0.2), 0.005, 0);
             Complex[] others = Points(b), offsets = [.. Points(a).SelectMany(point => others, Complex.Subtract)];
             double mean = offsets.Sum(offset => Math.Log(offset.Magnitude)) / offsets.Length;
             Assert.Equal(mean, Filament.MeanLogDistance(a, b), 3e-4);
         }
+    }
+
+    // The second difference on n points has the eigenvalues 4 sin²(kπ/2(n + 1)).
+    [Fact]
+    public void EigenpairsAreThoseOfAKnownMatrix()
+    {
+        static double[][] Matrix() => RealVectors.Square(40, (i, j) => i == j ? 2 : Math.Abs(i - j) == 1 ? -1 : 0);
+        Assert.All(RealVectors.Eigenpairs(Matrix()).OrderBy(pair => pair.Value), (pair, k) =>
+        {
+            Near(4 * Math.Pow(Math.Sin((k + 1) * Math.PI / 82), 2), pair.Value, 1e-11);
+            Near(pair.Value, RealVectors.Dot(pair.Vector, RealVectors.Product(Matrix(), pair.Vector)), 1e-11);
+        });
     }
 
     // Two slabs face to face: each has the impedance γ coth(γt)/σw. The edges of a strip this wide take off 1 %.
@@ -56,7 +69,8 @@ public class CopperTests
         Assert.All(Geometric(1e6, 1e9, 13), frequency =>
         {
             Complex gamma = Complex.Sqrt(new Complex(0, 2 * Math.PI * frequency * Mu0 * Conductivity));
-            Complex Slab(double millimetres) => gamma / Complex.Tanh(gamma * millimetres * 1e-3) / (Conductivity * 90e-3);
+            Complex Slab(double millimetres) =>
+                gamma / Complex.Tanh(gamma * millimetres * 1e-3) / (Conductivity * 90e-3);
             Near((Slab(thickness) + Slab(planeThickness)).Real, line.At(frequency).Copper.Real, 0.05, frequency);
         });
     }
@@ -68,10 +82,12 @@ public class CopperTests
         var line = new WidebandPair(section, false, default);
         double surface = Math.Sqrt(Math.PI * 1e15 * Mu0 / Conductivity);
         double[,] skinFactor = { { line.Undispersed(ModeAt.SAt(1e15)).Even.Copper.Real / surface } };
-        var finer = new CopperImpedance(section, skinFactor, new EddyCurrents(section, [section.Gap], default, 1.6).Even);
+        var finer =
+            new CopperImpedance(section, skinFactor, new EddyCurrents(section, [section.Gap], default, 1.6).Even);
         Assert.All(Geometric(1e5, 1e8, 13), frequency =>
         {
-            ModeAt usual = line.Undispersed(ModeAt.SAt(frequency)).Even, fine = usual with { Copper = finer.At(usual.S) };
+            ModeAt usual = line.Undispersed(ModeAt.SAt(frequency)).Even;
+            ModeAt fine = usual with { Copper = finer.At(usual.S) };
             Near(fine.Constants().R, usual.Constants().R, 0.03, section);
             Near(fine.Constants().L, usual.Constants().L, 0.02, section);
         });
@@ -107,7 +123,8 @@ public class CopperTests
     [InlineData(0, 2, 0.005)]
     public void TheCopperIsCausal(double roughness, double ceiling, double? rz)
     {
-        var line = new WidebandPair(Bare with { Roughness = roughness, RoughnessFactor = ceiling, FoilRz = rz }, false, default);
+        var line = new WidebandPair(
+            Bare with { Roughness = roughness, RoughnessFactor = ceiling, FoilRz = rz }, false, default);
         Complex Copper(double omega) => line.Undispersed(new Complex(0, omega)).Even.Copper;
         Assert.All(Geometric(1e5, 1e12, 8), at =>
         {
@@ -141,6 +158,7 @@ public class CopperTests
         Assert.All([1e9, 1e10, 1e11], frequency =>
         {
             double depth = 1e3 / Math.Sqrt(Math.PI * frequency * Mu0 * Conductivity);
-            Near(factor(depth), ResponseTests.At(rough, frequency).REven / ResponseTests.At(Bare, frequency).REven, 2e-3);
+            double smooth = ResponseTests.At(Bare, frequency).REven;
+            Near(factor(depth), ResponseTests.At(rough, frequency).REven / smooth, 2e-3);
         });
 }

@@ -1,8 +1,8 @@
 using System.Numerics;
 using CoupledLines.Field;
 using CoupledLines.Units;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
+using static CoupledLines.Propagation.RealVectors;
+using static CoupledLines.Propagation.RightHalfPlane;
 
 namespace CoupledLines.Propagation;
 
@@ -27,7 +27,7 @@ internal sealed unsafe class CopperImpedance
     private readonly double[] _eddyTimes, _skinRootTimes;
     private readonly SurfaceRoughness _roughness;
 
-    // In ohms per metre: for each element of the lower triangle, what each eddy and then each skin term is multiplied by.
+    // In ohms per metre: for each element of the lower triangle, the weight of each eddy and then each skin term.
     private readonly double[] _weights;
 
     /// <param name="skinFactors">The skin-effect resistance per metre over the surface resistance.</param>
@@ -36,24 +36,23 @@ internal sealed unsafe class CopperImpedance
         (_count, _dcResistance, _roughness) = (skinFactors.GetLength(0), DcResistance(section), new(section));
         _eddyTimes = Array.ConvertAll(eddies, eddy => eddy.Time);
 
-        Matrix<double> levelled = Matrix<double>.Build.Dense(_count, _count,
-            (i, j) => (i == j ? 1 : 0) + eddies.Sum(eddy => eddy.Coupling[i] * eddy.Coupling[j]));
-        Matrix<double> root = levelled.Cholesky().Factor, inverse = root.Inverse();
-        Matrix<double> skin = inverse * Matrix<double>.Build.DenseOfArray(skinFactors) * inverse.Transpose();
-        Evd<double> directions = skin.Evd(Symmetricity.Symmetric);
+        Eigenpair[] skin = SkinTerms(skinFactors, eddies);
         double scale = 2 / Math.PI * Math.Sqrt(Vacuum.Permeability / section.Conductivity) / _dcResistance;
-        _skinRootTimes = [.. directions.EigenValues.Select(factor => scale * Math.Abs(factor.Real))];
+        _skinRootTimes = Array.ConvertAll(skin, term => scale * term.Value);
 
-        double[][] couplings =
-            [.. eddies.Select(eddy => eddy.Coupling), .. (root * directions.EigenVectors).ToColumnArrays()];
+        double[][] couplings = [.. eddies.Select(eddy => eddy.Coupling), .. skin.Select(term => term.Vector)];
         _terms = couplings.Length;
-        _weights =
-        [
-            .. from row in Enumerable.Range(0, _count)
-               from column in Enumerable.Range(0, row + 1)
-               from coupling in couplings
-               select _dcResistance * coupling[row] * coupling[column],
-        ];
+        _weights = new double[_count * (_count + 1) / 2 * _terms];
+        for (int row = 0, next = 0; row < _count; row++)
+        {
+            for (int column = 0; column <= row; column++)
+            {
+                foreach (double[] coupling in couplings)
+                {
+                    _weights[next++] = _dcResistance * coupling[row] * coupling[column];
+                }
+            }
+        }
     }
 
     /// <summary>Of one trace. The planes add none, as endless ones would not.</summary>
@@ -87,7 +86,20 @@ internal sealed unsafe class CopperImpedance
         }
     }
 
-    private static Complex Atan(Complex y) => Math.Abs(y.Real) + Math.Abs(y.Imaginary) < 1e-4 ? y : Complex.Atan(y);
+    /// <summary>Values k and vectors v such that the factors are Σ k v vᵀ, and A is Σ v vᵀ DC resistances.</summary>
+    private static Eigenpair[] SkinTerms(double[,] factors, Eddy[] eddies)
+    {
+        int count = factors.GetLength(0);
+        Eigenpair[] levelled = Eigenpairs(Square(
+            count, (i, j) => (i == j ? 1 : 0) + eddies.Sum(eddy => eddy.Coupling[i] * eddy.Coupling[j])));
+        double[][] root = Square(count, (i, k) => levelled[k].Vector[i] * Math.Sqrt(levelled[k].Value));
+        double[][] inverse = Square(count, (k, i) => levelled[k].Vector[i] / Math.Sqrt(levelled[k].Value));
+
+        double[][] skin = Square(count, (i, j) => factors[i, j]);
+        double[][] applied = Array.ConvertAll(inverse, row => Product(skin, row));
+        Eigenpair[] terms = Eigenpairs(Square(count, (i, j) => Dot(inverse[i], applied[j])));
+        return Array.ConvertAll(terms, term => term with { Vector = Product(root, term.Vector) });
+    }
 
     private Complex Element(int element, double* real, double* imaginary)
     {

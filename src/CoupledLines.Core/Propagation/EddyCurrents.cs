@@ -1,7 +1,6 @@
 using CoupledLines.Field;
 using CoupledLines.Units;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
+using static CoupledLines.Propagation.RealVectors;
 
 namespace CoupledLines.Propagation;
 
@@ -29,7 +28,7 @@ internal sealed unsafe class EddyCurrents
 
     private readonly FilamentMesh _mesh;
     private readonly int _traces, _size;
-    private readonly double _diffusion, _shiftRatio;
+    private readonly double _diffusion, _shiftRatio, _slowest;
     private readonly CancellationToken _cancellation;
 
     /// <param name="gaps">Between each two traces, the same from either end.</param>
@@ -38,8 +37,11 @@ internal sealed unsafe class EddyCurrents
         CrossSection section, IReadOnlyList<double> gaps, CancellationToken cancellation, double refinement = 1)
     {
         _mesh = new FilamentMesh(section, gaps, refinement);
-        (_traces, _size, _cancellation) = (gaps.Count + 1, _mesh.Filaments.Count, cancellation);
+        (_traces, _size, _cancellation) = (gaps.Count + 1, _mesh.Filaments.Length, cancellation);
         _diffusion = Vacuum.Permeability * section.Conductivity * Math.Pow(Dimension.MetresPerMillimetre, 2);
+
+        // About the time that the return current takes to spread over the whole plane.
+        _slowest = _diffusion * _mesh.Radius * Math.Max(section.PlaneThickness, section.Thickness);
         _shiftRatio = Math.Pow(ShiftRatio, 1 / refinement);
 
         using var scratch = new Scratch();
@@ -54,7 +56,7 @@ internal sealed unsafe class EddyCurrents
         Odd = _traces > 1 ? Reduce(odd, identity, firstTrace: (_traces + 1) / 2, scratch) : [];
     }
 
-    /// <summary>With mirrored traces driven alike. The couplings are to the right half's traces, from the middle.</summary>
+    /// <summary>With mirrored traces driven alike. The couplings are to the traces from the middle rightward.</summary>
     public Eddy[] Even { get; }
 
     /// <summary>With mirrored traces driven oppositely. A trace in the very middle has no part in these.</summary>
@@ -63,16 +65,8 @@ internal sealed unsafe class EddyCurrents
     /// <summary>Both kinds, with a coupling to every trace from left to right.</summary>
     public Eddy[] All => [.. Even.Select(eddy => Mirrored(eddy, 1)), .. Odd.Select(eddy => Mirrored(eddy, -1))];
 
-    private static double Dot(double[] a, double[] b)
-    {
-        fixed (double* first = a, second = b)
-        {
-            return DenseMatrix.Dot(first, second, a.Length);
-        }
-    }
-
-    /// <summary>Gram-Schmidt, twice over for its rounding. Returns what was added to the basis, if anything.</summary>
-    private static double[]? Extend(List<double[]> basis, double[] vector)
+    /// <summary>By Gram and Schmidt, twice over for the rounding.</summary>
+    private static void Extend(List<double[]> basis, double[] vector)
     {
         double before = Math.Sqrt(Dot(vector, vector));
         for (int pass = 0; pass < 2; pass++)
@@ -81,31 +75,9 @@ internal sealed unsafe class EddyCurrents
         }
 
         double length = Math.Sqrt(Dot(vector, vector));
-        if (length <= Independent * before)
+        if (length > Independent * before)
         {
-            return null;
-        }
-
-        var unit = new double[vector.Length];
-        AddScaled(unit, 1 / length, vector);
-        basis.Add(unit);
-        return unit;
-    }
-
-    private static void AddScaled(double[] target, double scale, double[] source)
-    {
-        fixed (double* sums = target, terms = source)
-        {
-            int i = 0;
-            for (; i + Simd.Width <= target.Length; i += Simd.Width)
-            {
-                Simd.Store(sums + i, Simd.MultiplyAdd(Simd.All(scale), Simd.Load(terms + i), Simd.Load(sums + i)));
-            }
-
-            for (; i < target.Length; i++)
-            {
-                sums[i] += scale * terms[i];
-            }
+            basis.Add(Scaled(vector, 1 / length));
         }
     }
 
@@ -125,9 +97,8 @@ internal sealed unsafe class EddyCurrents
     /// <summary>T = L[i, j] / √(R[i] R[j]), so that the network is 1 + sT.</summary>
     private void FillTimes(DenseMatrix even, DenseMatrix odd)
     {
-        Filament[] filaments = [.. _mesh.Filaments];
-        double[] scales = Array.ConvertAll(
-            filaments, filament => Math.Sqrt(_diffusion * filament.Width * filament.Thickness / (2 * Math.PI)));
+        Filament[] filaments = _mesh.Filaments;
+        double[] scales = Array.ConvertAll(filaments, part => Math.Sqrt(_diffusion * part.Area / (2 * Math.PI)));
         double enclosure = 2 * Math.Log(_mesh.Radius);
         for (int i = 0; i < _size; i++)
         {
@@ -149,14 +120,12 @@ internal sealed unsafe class EddyCurrents
         List<double[]> basis = [];
         for (int trace = firstTrace; trace < _traces; trace++)
         {
-            Extend(basis, [.. _mesh.Filaments.Select(filament =>
-                filament.Trace == trace ? Math.Sqrt(filament.Width * filament.Thickness) : 0)]);
+            Extend(basis, Array.ConvertAll(_mesh.Filaments, part => part.Trace == trace ? Math.Sqrt(part.Area) : 0));
         }
 
         int ports = basis.Count;
         var network = new DenseMatrix(_size, scratch);
-        double slowest = _diffusion * _mesh.Radius * _mesh.Filaments.Max(filament => filament.Thickness);
-        for (double s = 4 / (_diffusion * _mesh.Finest * _mesh.Finest); s * slowest > 10; s /= _shiftRatio)
+        for (double s = 4 / (_diffusion * _mesh.Finest * _mesh.Finest); s * _slowest > 10; s /= _shiftRatio)
         {
             network.SetToSum(identity, s, times);
             network.Factorise(_cancellation);
@@ -168,7 +137,7 @@ internal sealed unsafe class EddyCurrents
             }
         }
 
-        return Eddies(Projected(times, basis), ports);
+        return Eddies(times, [.. basis.Take(ports)], [.. basis.Skip(ports)]);
     }
 
     private double[] Solved(DenseMatrix factors, double[] drive)
@@ -182,46 +151,29 @@ internal sealed unsafe class EddyCurrents
         return solution;
     }
 
-    private Matrix<double> Projected(DenseMatrix times, List<double[]> basis)
+    private double[] Applied(DenseMatrix times, double[] currents)
     {
-        Matrix<double> projected = Matrix<double>.Build.Dense(basis.Count, basis.Count);
+        _cancellation.ThrowIfCancellationRequested();
         var product = new double[_size];
-        for (int column = 0; column < basis.Count; column++)
+        fixed (double* vector = currents)
         {
-            _cancellation.ThrowIfCancellationRequested();
-            fixed (double* vector = basis[column])
+            for (int i = 0; i < _size; i++)
             {
-                for (int i = 0; i < _size; i++)
-                {
-                    product[i] = DenseMatrix.Dot(times[i], vector, _size);
-                }
-            }
-
-            for (int row = 0; row <= column; row++)
-            {
-                projected[row, column] = projected[column, row] = Dot(basis[row], product);
+                product[i] = DenseMatrix.Dot(times[i], vector, _size);
             }
         }
 
-        return projected;
+        return product;
     }
 
-    private static Eddy[] Eddies(Matrix<double> times, int ports)
+    /// <param name="direct">Each trace's DC current.</param>
+    /// <param name="loops">Currents orthogonal to those and to each other.</param>
+    private Eddy[] Eddies(DenseMatrix times, double[][] direct, double[][] loops)
     {
-        int count = times.RowCount - ports;
-        if (count == 0)
-        {
-            return [];
-        }
-
-        Evd<double> modes = times.SubMatrix(ports, count, ports, count).Evd(Symmetricity.Symmetric);
-        Matrix<double> couplings = times.SubMatrix(0, ports, ports, count) * modes.EigenVectors;
-        return
-        [
-            .. from mode in Enumerable.Range(0, count)
-               let time = modes.EigenValues[mode].Real
-               where time > 0
-               select new Eddy(time, (couplings.Column(mode) / time).ToArray()),
-        ];
+        double[][] fluxes = Array.ConvertAll(loops, loop => Applied(times, loop));
+        double[][] linked = Array.ConvertAll(direct, current => Product(fluxes, current));
+        Eigenpair[] modes = Eigenpairs(Square(loops.Length, (row, column) => Dot(loops[row], fluxes[column])));
+        return Array.ConvertAll(
+            modes, mode => new Eddy(mode.Value, Scaled(Product(linked, mode.Vector), 1 / mode.Value)));
     }
 }

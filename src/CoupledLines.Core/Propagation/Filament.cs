@@ -11,7 +11,7 @@ internal readonly record struct Filament(double X, double Y, double Width, doubl
 {
     public const int Ground = -1;
 
-    /// <summary>The exact formula loses digits as the square of a filament's aspect ratio, so that is held here.</summary>
+    /// <summary>The exact formula loses digits as the square of the aspect ratio, so that is held here.</summary>
     public const double GreatestAspect = 1e4;
 
     // In sums of the two half diagonals. From here on the series is good to 1e-4.
@@ -19,6 +19,8 @@ internal readonly record struct Filament(double X, double Y, double Width, doubl
 
     // The exact formula also loses digits between filaments of unlike size, so the larger is halved until within this.
     private const double GreatestSizeRatio = 30;
+
+    public double Area => Width * Thickness;
 
     private double Size => Max(Width, Thickness);
 
@@ -84,7 +86,7 @@ internal readonly record struct Filament(double X, double Y, double Width, doubl
             sum += Simd.Load(signs + corner) * (8 * turning - spreading);
         }
 
-        return Simd.Sum(sum) / (48 * a.Width * a.Thickness * b.Width * b.Thickness) - 25.0 / 12;
+        return Simd.Sum(sum) / (48 * a.Area * b.Area) - 25.0 / 12;
     }
 
     [MethodImpl(Simd.Inline)]

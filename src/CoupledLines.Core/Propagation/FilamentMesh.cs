@@ -32,16 +32,17 @@ internal sealed class FilamentMesh
 
         // A plane's current changes only over its distance from the traces.
         bool twoPlanes = section.Structure == LineStructure.Stripline;
-        double planeDetail = Min(section.Height, twoPlanes ? section.CoverHeight!.Value : section.Height) / 3 / refinement;
+        double nearestPlane = twoPlanes ? Min(section.Height, section.CoverHeight!.Value) : section.Height;
+        double planeDetail = nearestPlane / 3 / refinement;
         List<double> planeCuts = [0];
         double edge = -(gaps.Sum() + (gaps.Count + 1) * section.Width) / 2;
         for (int trace = 0; trace <= gaps.Count; trace++)
         {
             AddTrace(edge, trace);
             double gap = trace < gaps.Count ? gaps[trace] : section.GroundGap ?? 0;
-            planeCuts.AddRange(AcrossTrace(planeDetail).Select(cut => edge + cut));
+            AcrossTrace(planeDetail).ForEach(cut => planeCuts.Add(edge + cut));
             edge += section.Width;
-            planeCuts.AddRange(FromBothEnds(gap, planeDetail).Select(cut => edge + cut));
+            FromBothEnds(gap, planeDetail).ForEach(cut => planeCuts.Add(edge + cut));
             edge += gap;
         }
 
@@ -49,7 +50,7 @@ internal sealed class FilamentMesh
         double beyond = Max(PlaneHalfWidth - edge, 10 * (edge + stack));
         Radius = 2 * (edge + beyond);
         _layeredWithin = edge + SkinEffectReach * stack * refinement;
-        planeCuts.AddRange(FromOneEnd(beyond, planeDetail, Growth).Select(cut => edge + cut));
+        FromOneEnd(beyond, planeDetail, Growth).ForEach(cut => planeCuts.Add(edge + cut));
         AddPlane(planeCuts, face: 0, direction: -1);
         if (twoPlanes)
         {
@@ -60,9 +61,11 @@ internal sealed class FilamentMesh
         {
             AddCoplanarGround(edge, beyond);
         }
+
+        Filaments = [.. _filaments];
     }
 
-    public IReadOnlyList<Filament> Filaments => _filaments;
+    public Filament[] Filaments { get; }
 
     /// <summary>The thickness of a filament at a surface.</summary>
     public double Finest { get; }
@@ -70,10 +73,24 @@ internal sealed class FilamentMesh
     /// <summary>Of a circle that holds all the copper with room to spare.</summary>
     public double Radius { get; }
 
-    private static IEnumerable<(double Middle, double Size)> Between(IReadOnlyList<double> cuts) =>
-        Enumerable.Range(1, cuts.Count - 1).Select(i => ((cuts[i] + cuts[i - 1]) / 2, cuts[i] - cuts[i - 1]));
+    private static IEnumerable<Cell> Between(List<double> cuts)
+    {
+        for (int i = 1; i < cuts.Count; i++)
+        {
+            yield return new Cell((cuts[i] + cuts[i - 1]) / 2, cuts[i] - cuts[i - 1]);
+        }
+    }
 
-    /// <summary>From 0 to a length, at <see cref="Finest"/> times the powers of a growth, but none within a detail.</summary>
+    /// <summary>Adds the cuts again, as from the far end of a length.</summary>
+    private static void AddMirrored(List<double> cuts, int count, double length)
+    {
+        for (int i = count - 1; i >= 0; i--)
+        {
+            cuts.Add(length - cuts[i]);
+        }
+    }
+
+    /// <summary>Cuts from 0 to a length, ever further apart. Those nearer to 0 than the detail are left out.</summary>
     private List<double> FromOneEnd(double length, double detail, double growth)
     {
         growth = Pow(growth, 1 / _refinement);
@@ -92,16 +109,18 @@ internal sealed class FilamentMesh
 
     private List<double> FromBothEnds(double length, double detail)
     {
-        List<double> half = FromOneEnd(length / 2, detail, Growth);
-        return [.. half, .. half.Select(cut => length - cut).Reverse().Skip(1)];
+        List<double> cuts = FromOneEnd(length / 2, detail, Growth);
+        AddMirrored(cuts, cuts.Count - 1, length);
+        return cuts;
     }
 
     /// <summary>Through the traces' thickness, with no cut in the middle, where little happens.</summary>
     private List<double> TraceLayers()
     {
-        List<double> half = FromOneEnd(_section.Thickness / 2, 0, GrowthInDepth);
-        half.RemoveAt(half.Count - 1);
-        return [.. half, .. half.Select(cut => _section.Thickness - cut).Reverse()];
+        List<double> cuts = FromOneEnd(_section.Thickness / 2, 0, GrowthInDepth);
+        cuts.RemoveAt(cuts.Count - 1);
+        AddMirrored(cuts, cuts.Count, _section.Thickness);
+        return cuts;
     }
 
     /// <summary>Across a trace, or the plane under it, where no filament may be too wide to have layers.</summary>
@@ -111,7 +130,10 @@ internal sealed class FilamentMesh
         foreach ((double middle, double size) in Between(FromBothEnds(_section.Width, detail)))
         {
             int parts = 1 + (int)(size / (Filament.GreatestAspect * Finest));
-            cuts.AddRange(Enumerable.Range(1, parts).Select(part => middle + size * ((double)part / parts - 0.5)));
+            for (int part = 1; part <= parts; part++)
+            {
+                cuts.Add(middle + size * ((double)part / parts - 0.5));
+            }
         }
 
         return cuts;
@@ -159,7 +181,11 @@ internal sealed class FilamentMesh
         }
     }
 
-    /// <summary>Only one far from the traces, or where filaments are so wide that layers could not be told apart.</summary>
+    /// <summary>Only one far from the traces, or in a filament too wide for layers to be told apart.</summary>
     private List<double> Layers(List<double> layers, double x, double width) =>
-        x - width / 2 < _layeredWithin && width < Filament.GreatestAspect * Finest ? layers : [0, layers[layers.Count - 1]];
+        x - width / 2 < _layeredWithin && width < Filament.GreatestAspect * Finest
+            ? layers
+            : [0, layers[layers.Count - 1]];
+
+    private sealed record Cell(double Middle, double Size);
 }

@@ -1,11 +1,10 @@
-using CoupledLines.Geometry;
 using CoupledLines.Units;
 using static CoupledLines.Propagation.KirschningJansen;
 
 namespace CoupledLines.Propagation;
 
 /// <summary>A caveat that holds above a frequency.</summary>
-internal readonly record struct FrequencyLimit(double Above, string Caveat);
+internal sealed record FrequencyLimit(double Above, string Caveat);
 
 /// <summary>The frequencies above which a quasi-TEM answer, its dispersion or its loss is doubtful.</summary>
 internal static class FrequencyLimits
@@ -74,13 +73,13 @@ internal static class FrequencyLimits
         if (permittivities.Max() > AlikePlies * permittivities.Min())
         {
             yield return new(onset,
-                $"Dispersion takes the unlike plies as one substrate, and so is an estimate above about {Hertz(onset)}.");
+                $"Dispersion takes the unlike plies as one substrate, so is an estimate above about {Hertz(onset)}.");
         }
 
         if (pair && section.GroundGap < 2 * CoplanarDispersion.HalfMicrostrip * section.Height)
         {
             yield return new(onset,
-                $"The coplanar dispersion model is of one trace, and so a pair's is an estimate above about {Hertz(onset)}.");
+                $"The dispersion of a coplanar pair is an estimate from one trace's above about {Hertz(onset)}.");
         }
     }
 
@@ -89,8 +88,8 @@ internal static class FrequencyLimits
         if (section.Thickness > 0 && SurfaceRoughness.CeilingFrequency(section) is { } ceiling)
         {
             yield return new(ceiling,
-                $"Above about {Hertz(ceiling)} Roughness alone nears the ceiling of Hammerstad's law, twice the smooth " +
-                "copper's loss, which rough foil exceeds: give FoilRz instead, or a RoughnessFactor.");
+                $"Above about {Hertz(ceiling)} Roughness alone nears the ceiling of Hammerstad's law, twice the " +
+                "smooth copper's loss, which rough foil exceeds: give FoilRz instead, or a RoughnessFactor.");
         }
     }
 

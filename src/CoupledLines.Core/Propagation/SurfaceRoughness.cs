@@ -1,5 +1,6 @@
 using System.Numerics;
 using CoupledLines.Units;
+using static CoupledLines.Propagation.RightHalfPlane;
 
 namespace CoupledLines.Propagation;
 
@@ -46,7 +47,7 @@ internal readonly struct SurfaceRoughness
     private static Complex Huray(Complex x) => x / (1 + x);
 
     /// <summary>Of x = √(j · 1.4 (Δ/δ)²). Its real effect is (2/π) atan(1.4 (Δ/δ)²).</summary>
-    private static Complex Hammerstad(Complex x) => x.Magnitude < 1e-4
+    private static Complex Hammerstad(Complex x) => x.Real < 1e-4
         ? 2 / Math.PI * (2 * x - x * x)
-        : 2 / Math.PI * (Complex.Log(1 + x) - Complex.Log(1 + x * x) / 2 + Complex.Atan(x));
+        : 2 / Math.PI * (Log(1 + x) - Log(1 + x * x) / 2 + Atan(x));
 }
