@@ -1,7 +1,8 @@
 @{
     Table = @(
-        'Model||-11', 'Frequency|f GHz|9|g6|1e-9', 'ZEven|ZEven Ω|7|f2', 'ZOdd|ZOdd Ω|6|f2', 'ThroughDb|Through dB|10|f3', 'ReflectionDb|Refl. dB|8|f2'
-        'NearEndDb|Near dB|8|f2', 'FarEndDb|Far dB|8|f2', 'Sdd21Db|Sdd21 dB|9|f3', 'Sdd11Db|Sdd11 dB|8|f2'
+        'Model||-11', 'Frequency|f GHz|7|g6|1e-9', 'ZEven|ZEven Ω|7|f2', 'ZOdd|ZOdd Ω|6|f2'
+        'ThroughDb|Through dB|10|f3', 'ReflectionDb|Refl. dB|8|f2', 'NearEndDb|Near dB|7|f2', 'FarEndDb|Far dB|7|f2'
+        'Sdd21Db|Sdd21 dB|8|f3'
     )
     List  = @(
         'Name', 'Frequency|Frequency (GHz)||g6|1e-9', 'ThroughDb|||f3', 'ThroughDeg|||f2', 'ReflectionDb|||f3', 'ReflectionDeg|||f2'
