@@ -5,7 +5,9 @@ using CoupledLines.Units;
 namespace CoupledLines.Tests;
 
 /// <summary>One board of measured.csv at one frequency, beside what is computed for it.</summary>
-/// <param name="LossError">Relative, as is <paramref name="PermittivityError"/>, which is null where none was measured.</param>
+/// <param name="LossError">
+/// Relative, as is <paramref name="PermittivityError"/>, which is null where none was measured.
+/// </param>
 /// <param name="Permittivity">εeff from the phase, so with the copper's internal inductance.</param>
 internal sealed record MeasuredLine(
     string Name, double Frequency, double LossError, double Permittivity, double? PermittivityError)
@@ -16,7 +18,7 @@ internal sealed record MeasuredLine(
     {
         var draft = reference.Draft;
         draft.SingleEnded = true;
-        var row = new SingleTraceResponse(new WidebandTrace(draft.Build(), false, default), 100, reference["Frequency"], 50);
+        var row = new WidebandTrace(draft.Build(), false, default).Response(100, reference["Frequency"], 50);
         double omega = 2 * Math.PI * row.Frequency;
         Complex gamma = Complex.Sqrt(new Complex(row.R, omega * row.L) * new Complex(row.G, omega * row.C));
         double permittivity = Math.Pow(gamma.Imaginary * Vacuum.LightSpeed / omega, 2);

@@ -27,7 +27,7 @@ internal static class LossAccuracy
     private static IEnumerable<double?> Errors(IEnumerable<Reference> references, char quantity) =>
         from reference in references
         let line = new WidebandPair(reference.Section, false, default)
-        let row = new CoupledLineResponse(line, 100, reference["Frequency"], 50)
+        let row = line.Response(100, reference["Frequency"], 50)
         from cell in reference.Expected
         where cell.Column[0] == quantity
         select (double?)(Reference.Column(row, cell.Column) / cell.Value - 1);

@@ -8,7 +8,8 @@ public class PlyLossTests
     public void APlySplitInTwoChangesNothing() => Assert.All(ResponseTests.Boards(8, seed: 61), board =>
     {
         var whole = SectionRules.Check(board);
-        Ply[] Split(Ply[] plies) => [.. new[] { 0.3, 0.7 }.Select(share => plies[0] with { Thickness = share * plies[0].Thickness })];
+        Ply[] Split(Ply[] plies) =>
+            [.. new[] { 0.3, 0.7 }.Select(share => plies[0] with { Thickness = share * plies[0].Thickness })];
         var split = whole.WithSubstrate(Split(whole.Substrate));
         split = whole.HasCover ? split.WithCover(Split(whole.Cover)) : split;
         var (one, two) = (ResponseTests.At(whole, 2e10), ResponseTests.At(split, 2e10));
@@ -16,7 +17,7 @@ public class PlyLossTests
             Near(Reference.Column(one, column), Reference.Column(two, column), 1e-3, (column, whole)));
     });
 
-    // Under a very wide trace the plies are capacitors in series, so the loss tangents are weighted by thickness over ε.
+    // Under a very wide trace the plies are capacitors in series, and their losses are weighted so.
     [Theory]
     [InlineData(3.0, 0.002, 4.6, 0.02)]
     [InlineData(4.0, 0.02, 4.0, 0)]
@@ -24,7 +25,7 @@ public class PlyLossTests
     public void EachPlyTakesItsShareOfTheLoss(double upper, double upperLoss, double lower, double lowerLoss)
     {
         var section = (Bare with { SingleEnded = true, Gap = 0, Width = 60 })
-            .WithSubstrate([new(PlyKind.Dielectric, 0.05, upper, upperLoss), new(PlyKind.Dielectric, 0.15, lower, lowerLoss)]);
+            .WithSubstrate([Sheet(0.05, upper, upperLoss), Sheet(0.15, lower, lowerLoss)]);
         var row = TraceResponseTests.At(section, 1e9);
         double first = 0.05 / upper, second = 0.15 / lower;
         Near((first * upperLoss + second * lowerLoss) / (first + second), row.G / (2 * Math.PI * 1e9 * row.C), 0.02);
@@ -37,7 +38,7 @@ public class PlyLossTests
     {
         double Loss(double near, double far) => ResponseTests.At(
             (Bare with { Structure = structure, CoverLossTangent = structure == LineStructure.Stripline ? 0 : null })
-                .WithSubstrate([new(PlyKind.Dielectric, 0.06, 4.2, near), new(PlyKind.Dielectric, 0.06, 4.2, far)]), 1e9).GOdd;
+                .WithSubstrate([Sheet(0.06, 4.2, near), Sheet(0.06, 4.2, far)]), 1e9).GOdd;
         Near(Loss(0.02, 0.02), Loss(0.02, 0) + Loss(0, 0.02), 0.003);
         Near(Loss(0.02, 0.004), Loss(0.02, 0) + Loss(0, 0.004), 0.003);
         Assert.True(Loss(0.02, 0) > 1.3 * Loss(0, 0.02));
@@ -46,10 +47,13 @@ public class PlyLossTests
     [Fact]
     public void WarningsGoByEachPly()
     {
-        CrossSection On(double permittivity, double lossTangent = 0) => (Bare with { Width = 1, Gap = 1 }).WithSubstrate(
-            [new(PlyKind.Dielectric, 0.9, 3), new(PlyKind.Dielectric, 0.1, permittivity, lossTangent)]);
+        CrossSection On(double permittivity, double lossTangent = 0) =>
+            (Bare with { Width = 1, Gap = 1 }).WithSubstrate([Sheet(0.9, 3, 0), Sheet(0.1, permittivity, lossTangent)]);
         Assert.Null(ResponseTests.At(On(3.3), 1.8e10).Warning);
         Assert.Matches("unlike plies.*higher modes", ResponseTests.At(On(10), 1.8e10).Warning);
         Refused(Fault.OutOfRange, () => ResponseTests.At(On(3, 0.5), 1e9), "SubstratePlies", "0.5");
     }
+
+    private static Ply Sheet(double thickness, double permittivity, double lossTangent) =>
+        new(PlyKind.Dielectric, thickness, permittivity, lossTangent);
 }

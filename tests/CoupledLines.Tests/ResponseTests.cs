@@ -32,7 +32,7 @@ public class ResponseTests
     public void LosslessResponseMatchesTheReference(int index)
     {
         var reference = Reference.Table("crosstalk")[index];
-        var row = new CoupledLineResponse(new WidebandPair(reference.Section, lossless: true, default), reference["Length"],
+        var row = new WidebandPair(reference.Section, lossless: true, default).Response(reference["Length"],
             reference["Frequency"], reference["Termination"]);
         Assert.Equal(reference["ExpectedThroughDeg"], row.ThroughDeg, 0.3);
         Assert.All(reference.Expected.Where(cell => cell.Column.EndsWith("Db", StringComparison.Ordinal)), cell =>
@@ -70,7 +70,7 @@ public class ResponseTests
         Assert.Equal(0, direct.GOdd);
 
         var line = new WidebandPair(Bare with { Structure = LineStructure.Stripline }, false, default);
-        var rows = Geometric(1e4, 1e11, 57).Select(frequency => new CoupledLineResponse(line, 100, frequency, 50)).ToArray();
+        var rows = Geometric(1e4, 1e11, 57).Select(frequency => line.Response(100, frequency, 50)).ToArray();
         Falls(rows.Select(row => -row.ROdd));
         Falls(rows.Select(row => row.LOdd));
         Near(Math.Sqrt(10), rows[^1].ROdd / rows[^9].ROdd, 1e-3);
@@ -109,7 +109,7 @@ public class ResponseTests
             {
                 foreach (double frequency in Geometric(1, 1e11, 23).Prepend(0))
                 {
-                    var s = Scattering(new CoupledLineResponse(line, random.LogUniform(1, 2000), frequency, random.LogUniform(5, 500)));
+                    var s = Scattering(line.Response(random.LogUniform(1, 2000), frequency, random.LogUniform(5, 500)));
                     Assert.Equal(s, s.Transpose());
                     Assert.All(s.Svd(false).S, gain => Assert.InRange(gain.Real, line.Lossless ? 1 - 1e-9 : 0, 1 + 1e-9));
                 }
@@ -123,10 +123,10 @@ public class ResponseTests
         var line = new WidebandPair(section, false, default);
         foreach (double frequency in new[] { 0, 1e6, 3e9, 4e10 })
         {
-            var half = Scattering(new CoupledLineResponse(line, 60, frequency, 45));
+            var half = Scattering(line.Response(60, frequency, 45));
             Matrix<Complex> back = half.SubMatrix(0, 2, 0, 2), on = half.SubMatrix(2, 2, 0, 2);
             var bounces = (Matrix<Complex>.Build.DenseIdentity(2) - back * back).Inverse();
-            var whole = Scattering(new CoupledLineResponse(line, 120, frequency, 45));
+            var whole = Scattering(line.Response(120, frequency, 45));
             Assert.InRange((on * bounces * on - whole.SubMatrix(2, 2, 0, 2)).FrobeniusNorm(), 0, 1e-10);
             Assert.InRange((back + on * back * bounces * on - whole.SubMatrix(0, 2, 0, 2)).FrobeniusNorm(), 0, 1e-10);
         }
@@ -136,7 +136,7 @@ public class ResponseTests
     public void EveryColumnIsFiniteAcrossTheRange() => Assert.All(RandomSections.Extreme(60, seed: 17), section =>
     {
         var line = new WidebandPair(section with { LossTangent = 0.01, Roughness = 0.002 }, false, default);
-        foreach (var row in new[] { 0, 1e3, 1e9, 2e10, 1e11 }.Select(frequency => new CoupledLineResponse(line, 1e5, frequency, 50)))
+        foreach (var row in new[] { 0, 1e3, 1e9, 2e10, 1e11 }.Select(frequency => line.Response(1e5, frequency, 50)))
         {
             Assert.All(row.GetType().GetProperties(), column =>
                 Assert.True(column.GetValue(row) is not double value || double.IsFinite(value), $"{column.Name}: {section}"));
@@ -156,7 +156,7 @@ public class ResponseTests
     }
 
     internal static CoupledLineResponse At(CrossSection section, double frequency) =>
-        new(new WidebandPair(section, false, default), 100, frequency, 50);
+        new WidebandPair(section, false, default).Response(100, frequency, 50);
 
     /// <summary>Near ends first.</summary>
     private static Matrix<Complex> Scattering(CoupledLineResponse row)

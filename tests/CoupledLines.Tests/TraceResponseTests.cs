@@ -16,8 +16,8 @@ public class TraceResponseTests
         var (trace, pair) = (new WidebandTrace(section, false, default), new WidebandPair(section, false, default));
         foreach (double frequency in new[] { 0, 1e6, 3e7, 1e9, 4e10 })
         {
-            var one = new SingleTraceResponse(trace, 100, frequency, 50);
-            var two = new CoupledLineResponse(pair, 100, frequency, 50);
+            var one = trace.Response(100, frequency, 50);
+            var two = pair.Response(100, frequency, 50);
             foreach (string column in "Z EpsEff R G C ConductorLoss DielectricLoss".Split(' '))
             {
                 double mean = (Reference.Column(two, column + "Even") + Reference.Column(two, column + "Odd")) / 2;
@@ -30,7 +30,7 @@ public class TraceResponseTests
     public void AMatchedLosslessTraceOnlyDelays()
     {
         var line = new WidebandTrace(Thick, lossless: true, default);
-        var row = new SingleTraceResponse(line, 20, 1e9, SingleTraceParameters.Of(Thick).Z0);
+        var row = line.Response(20, 1e9, SingleTraceParameters.Of(Thick).Z0);
         Assert.Equal(0, row.ThroughDb, 1e-9);
         Assert.Equal(-360 * 1e9 * 0.02 * SingleTraceParameters.Of(Thick).Delay, row.ThroughDeg, 1e-9);
         Assert.InRange(row.ReflectionDb, -6000, -200);
@@ -44,7 +44,8 @@ public class TraceResponseTests
     [Fact]
     public void ACoplanarLineDispersesAsMeasured()
     {
-        var measured = MeasuredLine.All().Where(line => line.Name == "fr4-coplanar").ToDictionary(line => line.Frequency);
+        var measured = MeasuredLine.All().Where(line => line.Name == "fr4-coplanar")
+            .ToDictionary(line => line.Frequency);
         Assert.Equal(2.8357 / 2.8271, measured[9.5e9].Permittivity / measured[1e9].Permittivity, 0.01);
     }
 
@@ -54,13 +55,18 @@ public class TraceResponseTests
     [InlineData(6)]
     public void CoplanarDispersionGoesOverToTheMicrostrips(double width)
     {
-        double Rise(double? gap) =>
-            Thick with { Width = width, GroundGap = gap } is var section ? At(section, 1e10).EpsEff / At(section, 0).EpsEff - 1 : 0;
-        double[] rises = [.. Geometric(0.4, 30, 12).Select(gap => Rise(gap))];
-        Assert.InRange(rises[0] / Rise(null), 0.05, 0.75);
-        Near(Rise(null), rises[^1], 0.01);
-        Assert.All(rises.Zip(rises.Skip(1)), step => Assert.InRange((step.Second - step.First) / Rise(null), -0.1, 0.4));
-        Assert.All(rises, rise => Assert.InRange(rise, 0, Rise(null) * (1 + 1e-9)));
+        double Rise(double? gap)
+        {
+            var section = Thick with { Width = width, GroundGap = gap };
+            return At(section, 1e10).EpsEff / SingleTraceParameters.Of(section).EpsEff - 1;
+        }
+
+        double microstrip = Rise(null);
+        double[] shares = [.. Geometric(0.4, 30, 12).Select(gap => Rise(gap) / microstrip)];
+        Assert.InRange(shares[0], 0.05, 0.75);
+        Near(1, shares[^1], 0.01);
+        Assert.All(shares, share => Assert.InRange(share, 0, 1 + 1e-9));
+        Assert.All(shares.Zip(shares.Skip(1)), step => Assert.InRange(step.Second - step.First, -0.1, 0.4));
     }
 
     [Fact]
@@ -75,5 +81,5 @@ public class TraceResponseTests
     }
 
     internal static SingleTraceResponse At(CrossSection section, double frequency) =>
-        new(new WidebandTrace(section, false, default), 100, frequency, 50);
+        new WidebandTrace(section, false, default).Response(100, frequency, 50);
 }

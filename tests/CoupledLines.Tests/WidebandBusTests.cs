@@ -12,7 +12,8 @@ public class WidebandBusTests
     [Fact]
     public void TwoTracesGiveThePairsModes() => Assert.All(ResponseTests.Boards(12, seed: 51), section =>
     {
-        var (pair, bus) = (new WidebandPair(section, false, default), new WidebandBus(section, [section.Gap], false, default));
+        var pair = new WidebandPair(section, false, default);
+        var bus = new WidebandBus(section, [section.Gap], false, default);
         foreach (Complex s in Frequencies)
         {
             var (series, shunt) = At(bus, s);
@@ -26,7 +27,8 @@ public class WidebandBusTests
     public void TheMiddleOfThreeDistantTracesIsOneTraceAlone()
     {
         var section = Masked with { SingleEnded = true, Gap = 0, LossTangent = 0.02, FoilRz = 0.003 };
-        var (trace, bus) = (new WidebandTrace(section, false, default), new WidebandBus(section, [9, 9], false, default));
+        var trace = new WidebandTrace(section, false, default);
+        var bus = new WidebandBus(section, [9, 9], false, default);
         foreach (Complex s in Frequencies.Skip(1))
         {
             var (series, shunt) = At(bus, s);
@@ -41,7 +43,8 @@ public class WidebandBusTests
         double[] gaps = section.HasCover ? [section.Gap, 0.3, section.Gap] : [section.Gap, 0.3, 0.3, section.Gap];
         var bus = new WidebandBus(section, gaps, false, default);
         Assert.Equal(bus.DcResistance * Matrix<Complex>.Build.DenseIdentity(bus.Count), At(bus, 0).Series);
-        foreach (var matrix in Frequencies.Select(s => At(bus, s)).SelectMany(both => new[] { both.Series, both.Shunt }))
+        var matrices = Frequencies.Select(s => At(bus, s)).SelectMany(both => new[] { both.Series, both.Shunt });
+        foreach (var matrix in matrices)
         {
             var mirrored = matrix.MapIndexed((row, column, _) => matrix[bus.Count - 1 - row, bus.Count - 1 - column]);
             double size = matrix.FrobeniusNorm();

@@ -31,12 +31,13 @@ internal sealed class CoplanarDispersion
         double u = 0.54 - 0.64 * p + 0.015 * p * p, v = 0.43 - 0.86 * p + 0.54 * p * p;
         _microstrip = microstrip;
         _shape = Exp(u * LogInRange(section.Width / gap) + v);
-        _cutOff = Vacuum.LightSpeed / (4 * section.Height * Dimension.MetresPerMillimetre * Sqrt(section.Permittivity - 1));
+        double height = section.Height * Dimension.MetresPerMillimetre;
+        _cutOff = Vacuum.LightSpeed / (4 * height * Sqrt(section.Permittivity - 1));
         _headroom = Max(0, Sqrt(section.Permittivity / line.EffectivePermittivity) - 1);
         _weight = 1 / (1 + Pow(gap / section.Height / HalfMicrostrip, 4));
     }
 
-    /// <summary>How much of a microstrip's rise in εeff is left. A ground confines the field, so never more than all.</summary>
+    /// <summary>How much of a microstrip's rise in εeff is left: at most all, as a ground confines the field.</summary>
     public double ShareLeft(double frequency)
     {
         double power = Pow(frequency / _cutOff, 1.8), root = _headroom * power / (power + _shape);

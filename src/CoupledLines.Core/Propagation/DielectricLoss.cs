@@ -78,7 +78,8 @@ internal sealed class DielectricLoss
 
     private CrossSection Raised(CrossSection section)
     {
-        double Raise(double permittivity, double lossTangent) => permittivity * (1 + Step * lossTangent / _greatestTangent);
+        double Raise(double permittivity, double lossTangent) =>
+            permittivity * (1 + Step * lossTangent / _greatestTangent);
         Ply RaisePly(Ply ply) => ply with { Permittivity = Raise(ply.Permittivity, ply.LossTangent) };
 
         CrossSection raised = section.SubstratePlies is null

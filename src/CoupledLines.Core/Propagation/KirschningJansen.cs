@@ -78,8 +78,9 @@ internal sealed class KirschningJansen(CrossSection section, LineConstants line)
             atDc + Max(0, Er - atDc) * (1 - 1 / (1 + P1P2 * Pow((P3P4 + 0.1844 * p7) * p15 * Fn, 1.5763)));
     }
 
-    /// <summary>The form of the impedance at one frequency, which a pair's even mode shares with the single line.</summary>
-    internal readonly record struct ImpedanceFit(double Er, double AtDc, double EpsEff, double R8, double R9Part, double R17)
+    /// <summary>The form of the impedance at one frequency, which a pair's even mode shares.</summary>
+    internal readonly record struct ImpedanceFit(
+        double Er, double AtDc, double EpsEff, double R8, double R9Part, double R17)
     {
         /// <summary>Over the static value.</summary>
         public double Ratio(double exponentShift = 0, double q21 = 1)

@@ -14,7 +14,7 @@ internal readonly record struct Dispersed(double Permittivity, double Impedance)
     public double C => Math.Sqrt(Permittivity) / Impedance;
 }
 
-/// <summary>One mode at one complex frequency s, per metre: series impedance Copper + s·L, shunt admittance s·C.</summary>
+/// <summary>One mode at a complex frequency s, per metre: Z = Copper + s·L, and Y = s·C.</summary>
 /// <param name="L">Outside the copper.</param>
 /// <param name="C">Its imaginary part is the dielectric loss.</param>
 internal readonly record struct ModeAt(Complex S, Complex Copper, Complex L, Complex C)
@@ -24,7 +24,8 @@ internal readonly record struct ModeAt(Complex S, Complex Copper, Complex L, Com
 
     public static Complex SAt(double frequency) => new(0, 2 * Math.PI * Math.Max(frequency, Direct));
 
-    public ModeAt Times(Complex inductance, Complex capacitance) => this with { L = L * inductance, C = C * capacitance };
+    public ModeAt Times(Complex inductance, Complex capacitance) =>
+        this with { L = L * inductance, C = C * capacitance };
 
     public ModeAt Times(Dispersed dispersion) => Times(dispersion.L, dispersion.C);
 

@@ -13,8 +13,12 @@ internal sealed class PairDispersion
     {
         CrossSection open = alone.Microstrip.Section;
         _coplanar = alone.Coplanar;
-        _microstrip = new KirschningJansenPair(
-            alone.Microstrip, _coplanar is null ? pair : new FieldSolverModel(open, cancellation).Pair(Spacing.Of(open)));
+        if (_coplanar is not null)
+        {
+            pair = new FieldSolverModel(open, cancellation).Pair(Spacing.Of(open));
+        }
+
+        _microstrip = new KirschningJansenPair(alone.Microstrip, pair);
     }
 
     public (Dispersed Even, Dispersed Odd) At(double frequency)

@@ -45,7 +45,7 @@ internal sealed class WidebandBus : WidebandLine
     /// <summary>Static.</summary>
     public LineMatrices Constants { get; }
 
-    /// <summary>Fills in Z(s) and Y(s) per metre, which are analytic for Re s ≥ 0. Safe to call from several threads.</summary>
+    /// <summary>Fills in Z(s) and Y(s) per metre, which are analytic for Re s ≥ 0. Thread-safe.</summary>
     public void At(Complex s, Complex[,] series, Complex[,] shunt)
     {
         Complex shape = Dielectrics is null ? 0 : DjordjevicSarkar.Shape(s);
@@ -74,9 +74,11 @@ internal sealed class WidebandBus : WidebandLine
                 $"Model {section.Model} describes only two traces: for {gaps.Length + 1}, use -Model FieldSolver.");
         }
 
-        CrossSection[] spaced = [section, .. gaps.Distinct().Select(gap => section with { SingleEnded = false, Gap = gap })];
+        CrossSection[] spaced =
+            [section, .. gaps.Distinct().Select(gap => section with { SingleEnded = false, Gap = gap })];
         Array.ForEach(spaced, SolverRange.Refuse);
-        return new(section, Caveats.Join([caveats, SectionRules.Unused(section), .. spaced.Select(SolverRange.Caveat)]));
+        caveats = Caveats.Join([caveats, SectionRules.Unused(section), .. spaced.Select(SolverRange.Caveat)]);
+        return new CheckedSection(section, caveats);
     }
 
     private static T[,] Elementwise<T>(double[,] first, double[,] second, Func<double, double, T> combine)

@@ -8,7 +8,7 @@ internal sealed record WidebandMode(double L, WidebandCapacitance C, CopperImped
 {
     public static WidebandMode Lossless(LineConstants line) => new(line.L, new WidebandCapacitance(line.C));
 
-    /// <summary>Raising a permittivity cannot lower a capacitance; where it seems to, that is the solver's rounding.</summary>
+    /// <summary>Raising a permittivity cannot lower a capacitance, except by the solver's rounding.</summary>
     public static WidebandMode Lossy(LineConstants line, DielectricLoss dielectrics, LineConstants probed) =>
         new(line.L, dielectrics.Capacitance(line.C, Math.Max(line.C, probed.C)));
 

@@ -16,7 +16,8 @@ internal sealed class WidebandPair : WidebandLine
     private WidebandPair(CoupledLineParameters analysis, bool lossless, CancellationToken cancellation)
         : base(analysis.Section, traces: 2, lossless, analysis.Warning)
     {
-        PairConstants Solve(CrossSection changed) => PairAnalysis.ModelOf(changed, cancellation).Pair(Spacing.Of(changed));
+        PairConstants Solve(CrossSection changed) =>
+            PairAnalysis.ModelOf(changed, cancellation).Pair(Spacing.Of(changed));
 
         Static = analysis;
         Constants = analysis.Pair;
@@ -58,7 +59,16 @@ internal sealed class WidebandPair : WidebandLine
         return (even.Times(evenBy), odd.Times(oddBy));
     }
 
-    /// <summary>With the losses, which are analytic in s, but without dispersion, which is a fit on the real axis.</summary>
+    /// <param name="length">In millimetres.</param>
+    public CoupledLineResponse Response(double length, double frequency, double termination)
+    {
+        (ModeAt even, ModeAt odd) = At(CoupledLineResponse.Frequencies.Check(frequency));
+        return new CoupledLineResponse(
+            Section, new ResponsePoint(frequency, length, termination, Lossless), even.Constants(), odd.Constants(),
+            FourPort.Of(even, odd, length, termination), WarningAt(frequency));
+    }
+
+    /// <summary>With the losses, which are analytic in s, but without dispersion, a fit on the real axis.</summary>
     public (ModeAt Even, ModeAt Odd) Undispersed(Complex s)
     {
         Complex shape = Dielectrics is null ? 0 : DjordjevicSarkar.Shape(s);

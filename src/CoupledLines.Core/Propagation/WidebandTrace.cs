@@ -38,6 +38,15 @@ internal sealed class WidebandTrace : WidebandLine
     public ModeAt At(double frequency) =>
         Undispersed(ModeAt.SAt(frequency)).Times(_dispersion?.At(frequency) ?? Dispersed.Not);
 
+    /// <inheritdoc cref="WidebandPair.Response"/>
+    public SingleTraceResponse Response(double length, double frequency, double termination)
+    {
+        ModeAt mode = At(CoupledLineResponse.Frequencies.Check(frequency));
+        return new SingleTraceResponse(
+            Section, new ResponsePoint(frequency, length, termination, Lossless), mode.Constants(),
+            TwoPort.Of(mode, length, termination), WarningAt(frequency));
+    }
+
     /// <inheritdoc cref="WidebandPair.Undispersed"/>
     public ModeAt Undispersed(Complex s) => _mode.At(s, Dielectrics is null ? 0 : DjordjevicSarkar.Shape(s));
 }

@@ -11,13 +11,21 @@ public sealed class CoupledLineResponse : CrossSectionRow
 
     private readonly ModeConstants _even, _odd;
 
-    internal CoupledLineResponse(WidebandPair line, double length, double frequency, double termination)
-        : base(line.Section, line.WarningAt(frequency))
+    internal CoupledLineResponse(
+        CrossSection section, ResponsePoint point, ModeConstants even, ModeConstants odd, FourPort ports,
+        string? warning)
+        : base(section, warning)
     {
-        (Length, Frequency, Termination, Lossless) = (length, Frequencies.Check(frequency), termination, line.Lossless);
-        (ModeAt even, ModeAt odd) = line.At(frequency);
-        (_even, _odd) = (even.Constants(), odd.Constants());
-        Ports = FourPort.Of(even, odd, length, termination);
+        (Frequency, Length, Termination, Lossless) = point;
+        (_even, _odd, Ports) = (even, odd, ports);
+    }
+
+    internal CoupledLineResponse(WidebandPair line, double length, double frequency, double termination)
+        : this(
+            line.Section, new(frequency, length, termination, line.Lossless), line.At(frequency).Even.Constants(),
+            line.At(frequency).Odd.Constants(), line.Response(length, frequency, termination).Ports,
+            line.WarningAt(frequency))
+    {
     }
 
     public new string? Name => base.Name;
@@ -61,7 +69,7 @@ public sealed class CoupledLineResponse : CrossSectionRow
     public double ConductorLossOdd => _odd.ConductorLoss;
     public double DielectricLossOdd => _odd.DielectricLoss;
 
-    /// <summary>Null, as are the rest: the columns of a <see cref="SingleTraceResponse"/>, for a mixed CSV file.</summary>
+    /// <summary>This and the rest are null: columns of a <see cref="SingleTraceResponse"/>, for a mixed CSV.</summary>
     public double? Z { get; }
     public double? EpsEff { get; }
     public double? R { get; }

@@ -11,13 +11,12 @@ public sealed class SingleTraceResponse : SingleTraceRow
 {
     private readonly ModeConstants _line;
 
-    internal SingleTraceResponse(WidebandTrace line, double length, double frequency, double termination)
-        : base(line.Section, line.WarningAt(frequency))
+    internal SingleTraceResponse(
+        CrossSection section, ResponsePoint point, ModeConstants line, TwoPort ports, string? warning)
+        : base(section, warning)
     {
-        (Length, Termination, Lossless) = (length, termination, line.Lossless);
-        Frequency = CoupledLineResponse.Frequencies.Check(frequency);
-        ModeAt mode = line.At(frequency);
-        (_line, Ports) = (mode.Constants(), TwoPort.Of(mode, length, termination));
+        (Frequency, Length, Termination, Lossless) = point;
+        (_line, Ports) = (line, ports);
     }
 
     public new string? Name => base.Name;

@@ -46,11 +46,11 @@ public sealed class InvokeFrequencySweepCommand : RangeCommand
         if (section.SingleEnded)
         {
             var trace = new WidebandTrace(section, lossless, Cancellation, InputCaveats());
-            return frequency => new SingleTraceResponse(trace, length, frequency, termination);
+            return frequency => trace.Response(length, frequency, termination);
         }
 
         var pair = new WidebandPair(section, lossless, Cancellation, InputCaveats());
-        return frequency => new CoupledLineResponse(pair, length, frequency, termination);
+        return frequency => pair.Response(length, frequency, termination);
     }
 
     private (int Count, Func<int, double> At) Frequencies()
