@@ -93,6 +93,14 @@ public class CopperTests
         });
     });
 
+    // The odd mode's 0.946 of Wheeler's value is from 1,190 filaments.
+    [Fact]
+    public void HeavyCopperIsResolvedAsFarAsThinFoil()
+    {
+        var section = Bare with { Width = 0.3, Gap = 0.1, Height = 0.4, Thickness = 0.07, PlaneThickness = 0.07 };
+        Near(0.946, 10 * ResponseTests.At(section, 1e8).ROdd / ResponseTests.At(section, 1e10).ROdd, 0.03);
+    }
+
     [Fact]
     public void ACoplanarGroundSharesTheReturnCurrentOnlyWhenNear()
     {

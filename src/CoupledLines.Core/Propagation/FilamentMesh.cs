@@ -15,6 +15,9 @@ internal sealed class FilamentMesh
     // In heights of the stack. Ground further from the traces carries current only while that fills its thickness.
     private const double SkinEffectReach = 8;
 
+    // In millimetres: copper's skin depth at 120 MHz. Below that Wheeler's rule overstates the loss at heavy corners.
+    private const double ThickestAtSurface = 0.006;
+
     private const double Growth = 2.5, GrowthInDepth = 2;
 
     private readonly CrossSection _section;
@@ -27,8 +30,9 @@ internal sealed class FilamentMesh
     {
         (_section, _refinement) = (section, refinement);
         double foil = Min(section.Thickness, section.Width);
-        double finest = Max(Min(foil / 6, section.PlaneThickness / 3), foil / 16);
-        Finest = Max(finest, 1e-3 * Min(section.Width, section.Height)) / refinement;
+        double wanted = Min(Min(foil / 6, section.PlaneThickness / 3), ThickestAtSurface);
+        double affordable = Max(foil / 16, 1e-3 * Min(section.Width, section.Height));
+        Finest = Max(wanted, affordable) / refinement;
 
         // A plane's current changes only over its distance from the traces.
         bool twoPlanes = section.Structure == LineStructure.Stripline;
