@@ -62,7 +62,7 @@ internal sealed class Trials(SearchSpace space, CancellationToken cancellation, 
     /// <summary>Results level off as a gap or a height grows; they never do with the width.</summary>
     private static string? Looseness(SearchAxis axis, Target[] targets, Func<SearchAxis, StackRow> atFarLimit) =>
         axis.Unknown != SectionField.Width && targets.All(target => Math.Abs(target.Miss(atFarLimit(axis))) <= Level)
-            ? $"The answer lies at the search's limit in effect: any {axis.Unknown.Name} from there to " +
+            ? $"The answer lies at or near the search's limit: any {axis.Unknown.Name} from there to " +
                 $"{axis.Describe(axis.Most)}, meets {string.Join<Target>(" with ", targets)} to " +
                 $"{Figures.Of(100 * Level)} %."
             : null;

@@ -24,10 +24,9 @@ internal static class LineAnalysis
     public static SingleTraceParameters OfSingle(
         CrossSection section, CancellationToken cancellation, string? caveats = null)
     {
-        // The checks and the models take a gap, on which one trace does not depend.
-        CrossSection spaced = SectionRules.Check(section with { SingleEnded = true, Gap = section.Height });
-        ILineModel model = PairAnalysis.ModelOf(spaced, cancellation);
-        string? warning = Caveats.Join(SectionRules.Unused(spaced), model.Caveat(Spacing.Of(spaced)));
-        return new SingleTraceParameters(spaced with { Gap = 0 }, model.Alone(), Caveats.Join(caveats, warning));
+        CrossSection trace = SectionRules.Check(section with { SingleEnded = true, Gap = 0 });
+        ILineModel model = PairAnalysis.ModelOf(trace, cancellation);
+        string? warning = Caveats.Join(SectionRules.Unused(trace), model.Caveat(trace.Spacing));
+        return new SingleTraceParameters(trace, model.Alone(), Caveats.Join(caveats, warning));
     }
 }
