@@ -67,7 +67,9 @@ internal sealed class Sweep
         OpenSection section = _section with { Stack = _section.Stack with { Model = model } };
         if (!OpenSection.IsSpacing(_input))
         {
-            return value => LineAnalysis.Of(section.With(_input, value), cancellation, caveats);
+            bool isCopper = _input == SectionField.Thickness || _input == SectionField.PlaneThickness;
+            return value => LineAnalysis.Of(section.With(_input, value), cancellation,
+                isCopper ? Caveats.Join(caveats, SectionRules.FoilDoubt(_input, value)) : caveats);
         }
 
         // The checks and the lone trace do not depend on the spacing, so they are done once.

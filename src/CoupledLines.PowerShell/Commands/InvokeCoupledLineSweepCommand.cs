@@ -24,7 +24,8 @@ public sealed class InvokeCoupledLineSweepCommand : SweepCommand
         if (Arguments.OnCommandLine(nameof(Value)))
         {
             RefuseRangeBeside(nameof(Value));
-            EmitAll(new Sweep(section, input, Arguments.Numbers(nameof(Value), input.Dimension)));
+            double[] values = Arguments.Numbers(nameof(Value), input.Dimension, mayStartAtZero: input.Minimum == 0);
+            EmitAll(new Sweep(section, input, values));
             return;
         }
 
