@@ -9,7 +9,7 @@ namespace CoupledLines.Design;
 /// </summary>
 internal sealed class GeometrySearch(SearchSpace space, CancellationToken cancellation, string? caveats = null)
 {
-    private readonly Trials _trials = new(space, cancellation, caveats);
+    private readonly Trials _trials = new(space, caveats, cancellation);
 
     public int Solves => _trials.Count;
 

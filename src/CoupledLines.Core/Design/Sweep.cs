@@ -34,7 +34,7 @@ internal sealed class Sweep
     public IEnumerable<SweepPoint> Run(
         Model model, CancellationToken cancellation, string? caveats = null, int? workers = null)
     {
-        Func<double, StackRow> analyse = Analysis(model, cancellation, caveats);
+        Func<double, StackRow> analyse = Analysis(model, caveats, cancellation);
 
         // A Walker point costs less than handing it to another thread.
         return model == Model.Walker || workers == 1
@@ -62,7 +62,7 @@ internal sealed class Sweep
         }
     }
 
-    private Func<double, StackRow> Analysis(Model model, CancellationToken cancellation, string? caveats)
+    private Func<double, StackRow> Analysis(Model model, string? caveats, CancellationToken cancellation)
     {
         OpenSection section = _section with { Stack = _section.Stack with { Model = model } };
         if (!OpenSection.IsSpacing(_input))

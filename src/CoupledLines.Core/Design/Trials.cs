@@ -5,7 +5,7 @@ using CoupledLines.Units;
 namespace CoupledLines.Design;
 
 /// <summary>The geometries that one search tries, each analysed once, and what is said of the last.</summary>
-internal sealed class Trials(SearchSpace space, CancellationToken cancellation, string? caveats)
+internal sealed class Trials(SearchSpace space, string? caveats, CancellationToken cancellation)
 {
     // A target that is missed by less than this at the far limit does not fix the answer.
     private const double Level = 1e-3;
