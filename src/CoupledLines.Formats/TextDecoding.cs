@@ -1,13 +1,77 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace CoupledLines.Formats;
 
 /// <summary>Reads a text file however it was saved.</summary>
 internal static class TextDecoding
 {
-    // Windows-1252 text is almost never valid UTF-8, so one decoder serves both, and files pasted together from the two.
+    // Windows-1252 text is almost never valid UTF-8, so one decoder serves both, and files that mix the two.
     private static readonly Encoding Utf8OrWindows1252 =
         Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252Fallback());
+
+    private static readonly Encoding StrictUtf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
+
+    // What other scripts look like when read as Windows-1252.
+    private static readonly Regex Garbled = new(
+        """
+        [^\x00-\x7F\xA0]{3}                                 # Western text never has three such signs in a row,
+        | [\xA1-\xBF-[«»¡¿µ±]][\xA1-\xFF]                   # nor two of which one is a rare symbol,
+        | [\xC0-\xFF][\xA1-\xBF-[«»®²³]]
+        | [\xE0-\xFF][\xC0-\xDE]                            # nor a capital within a word,
+        | (?<![a-zA-Z])[\xC0-\xFF]{2}(?![a-zA-Z])           # nor a word of two accented letters.
+        | [‚ƒ†‡ˆ‰‹›˜\x80-\x9F] | ([Š-žŒœ‘’“”•–—™][^\s,;]){2} # These lead a character of Shift JIS.
+        """,
+        RegexOptions.IgnorePatternWhitespace);
+
+    /// <summary>By any name that .NET or PowerShell has for it, or by the number of its code page.</summary>
+    public static Encoding Named(string name)
+    {
+        string key = Regex.Replace(name.Trim().ToLowerInvariant(), @"^(?:cp|windows)-?(?=\d+$)", "");
+        key = key switch
+        {
+            "utf8" or "utf8bom" or "utf8nobom" => "utf-8",
+            "utf32" => "utf-32",
+            "bigendianunicode" => "utf-16BE",
+            "ansi" => CultureInfo.CurrentCulture.TextInfo.ANSICodePage.ToString(CultureInfo.InvariantCulture),
+            "oem" => CultureInfo.CurrentCulture.TextInfo.OEMCodePage.ToString(CultureInfo.InvariantCulture),
+            _ => key,
+        };
+        try
+        {
+            EncodingProvider pages = CodePagesEncodingProvider.Instance;
+            return int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out int page)
+                ? pages.GetEncoding(page) ?? Encoding.GetEncoding(page)
+                : pages.GetEncoding(key) ?? Encoding.GetEncoding(key);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException(Fault.InvalidChoice,
+                $"Encoding '{name}' is not known. Give a name such as gbk or shift_jis, or a code page such as 949.");
+        }
+    }
+
+    /// <summary>A caveat for a file that is in neither Unicode nor, by its looks, Windows-1252; else null.</summary>
+    public static string? Doubt(Stream stream, string name)
+    {
+        if (IsUnicode(stream))
+        {
+            return null;
+        }
+
+        using StreamReader reader = Open(stream, Named("1252"));
+        while (reader.ReadLine() is { } line)
+        {
+            if (Garbled.IsMatch(line))
+            {
+                return $"The text of {name} looks garbled; save it as UTF-8, or give -Encoding, such as gbk, " +
+                    "shift_jis, cp949 or windows-1251.";
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>
     /// From the start, leaving the stream open. A byte-order mark decides, then the encoding that is given, then the
@@ -22,7 +86,7 @@ internal static class TextDecoding
         encoding ??= head is [0xFF, 0xFE, ..] || ZerosAt(0) + ZerosAt(1) <= head.Length / 4 ? Utf8OrWindows1252
             : ZerosAt(1) > ZerosAt(0) ? Encoding.Unicode : Encoding.BigEndianUnicode;
         stream.Position = 0;
-        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 16, leaveOpen: true);
+        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, 1 << 14, leaveOpen: true);
     }
 
     public static byte[] Head(Stream stream, int count)
@@ -44,6 +108,27 @@ internal static class TextDecoding
         }
 
         return text;
+    }
+
+    private static bool IsUnicode(Stream stream)
+    {
+        try
+        {
+            // Of the files that are read as Unicode, only UTF-16 and UTF-32 have zero bytes.
+            bool isWide = Head(stream, 512).Contains((byte)0);
+            using StreamReader reader = Open(stream, StrictUtf8);
+            char[] buffer = new char[1 << 12];
+            while (!isWide && reader.Read(buffer, 0, buffer.Length) > 0)
+            {
+                // Decoding is the test.
+            }
+
+            return true;
+        }
+        catch (DecoderFallbackException)
+        {
+            return false;
+        }
     }
 
     private sealed class Windows1252Fallback : DecoderFallback

@@ -1,5 +1,6 @@
 using System.Text;
 using CoupledLines.Formats.Tables;
+using static CoupledLines.Tests.Sheets;
 
 namespace CoupledLines.Tests;
 
@@ -35,8 +36,8 @@ public class DesignListTests
         AssertClean(Workbooks.Of(("Notes", Workbooks.Sheet("Read me")), ("Pairs", list)));
         byte[] two = Workbooks.Of(("Top", list), ("Inner", Workbooks.Sheet("W|S\n1|2")));
         Assert.Contains("'Inner'", Open(two).Warning);
-        Assert.Equal(2, Assert.Single(Open(two, "inner").Rows()).Design.Gap);
-        Refused(Fault.NotFound, () => Open(two, "Bottom"), "Top, Inner");
+        Assert.Equal(2, Assert.Single(Open(two, new(Sheet: "inner")).Rows()).Design.Gap);
+        Refused(Fault.NotFound, () => Open(two, new(Sheet: "Bottom")), "Top, Inner");
     }
 
     [Fact]
@@ -75,8 +76,6 @@ public class DesignListTests
         Refused(Fault.InvalidFile, () => Open(""), "list", "header");
         Refused(Fault.InvalidFile, () => Open("W,S\n"), "no designs");
         Refused(Fault.InvalidFile, () => Open("Name,W,S\n\"a,1,1\nb,1,1\nc,1,1\n"), "row 2", "never closed");
-        Refused(Fault.ConflictingValues, () => Open("Width,S,Trace width (mil)\n1,1,1"), "column A", "column C");
-        Refused(Fault.UnknownUnit, () => Open("W (furlong),S\n1,1"), "row 1, column A", "furlong");
         Refused(Fault.InvalidFile, () => Open(Workbooks.Of(("S", Workbooks.Sheet("W|S\n1|1")))[..200]), "Excel workbook");
     }
 
@@ -86,17 +85,16 @@ public class DesignListTests
         using var file =
             new FileStream(Path.GetTempFileName(), FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
         file.SetLength(TableFile.MostBytes + 1);
-        Refused(Fault.LimitExceeded, () => DesignList.Open(file, "list", false), "256 MB");
+        Refused(Fault.LimitExceeded, () => DesignList.Open(file, "list", new ListOptions()), "256 MB");
         Assert.InRange(file.Position, 0, 1024);
     }
 
     [Fact]
     public void NamesWhatItDidNotUseOrHadToAssume()
     {
-        Assert.Equal("These columns of list were not used: 'Thicknes', 'Length', column F.",
+        Assert.Equal("These columns of list were not used: 'Thicknes', column F.",
             Open("W,S,Thicknes,ZDiff,Length,\n1,1,1,90,5,x").Warning);
         Assert.Contains("Height in list had no unit", Open("W (mil),S (mil),H\n5,5,4").Warning);
-        Assert.Contains("had no unit", Open("All sizes in mil\nW,S\n5,5").Warning);
         Assert.Contains("ends before column C", Open("W,S,T\n1,1").Rows().Single().Design.Warning);
         Assert.Contains("garbled", Open(Encoding.Latin1.GetBytes("Name,W,S\nÌîïó,1,1")).Warning);
     }
@@ -113,11 +111,6 @@ public class DesignListTests
             Assert.True(error is null or InputException, $"{Encoding.Latin1.GetString(damaged)}: {error}");
         }
     }
-
-    private static DesignList Open(string text) => Open(Encoding.UTF8.GetBytes(text));
-
-    private static DesignList Open(byte[] bytes, string sheet = null) =>
-        DesignList.Open(new MemoryStream(bytes), "list", cultureHasDecimalComma: false, sheet);
 
     private static void AssertClean(byte[] bytes)
     {

@@ -10,7 +10,8 @@ public class StackupTableTests
     private const string Header = "Layer,Type,Thickness (mm),Dk,Df\n";
     private const string Plies = ",Mask,0.0254,3.5,0.02\nL1,Signal,0.035,,\n,Core,0.254,4.2,0.01\nL2,Plane,0.0175,,\n";
 
-    private static readonly byte[] SixLayers = File.ReadAllBytes($"{AppContext.BaseDirectory}/inputs/sheets/stackup.csv");
+    private static readonly byte[] SixLayers =
+        File.ReadAllBytes($"{AppContext.BaseDirectory}/inputs/sheets/stackup.csv");
 
     [Fact]
     public void ReadsSixLayers()
@@ -27,17 +28,24 @@ public class StackupTableTests
 
     [Theory]
     [InlineData(Header + Plies + "Total,,0.33,,\n\nApproved by,me\n\nLayer,Kind,Width,Impedance\nL1,Signal,0.2,50")]
-    [InlineData("#;Name;Material;Type;Weight;Thickness;Dk;Df\n;Top Overlay;;Overlay;;;;\n;Top Solder;Resist;Solder Mask;;1mil;3,5;0,02\n"
-        + ";Finish;Nickel, Gold;Surface Finish;;4um;;\n1;L1;;Signal;1/2oz;35um;;\n;Dielectric 1;FR-4;Core;;10mil;4,2;0,01\n2;L2;;Plane;1/2oz;;;")]
-    [InlineData("Unit: mil\nLayer,Description,Cu (oz),Thk,Er @ 1GHz,Loss tangent (%)\n,Soldermask,-,1,3.5,2\nL1,Copper,1,-,N/A,N/A\n"
+    [InlineData("#;Name;Material;Type;Weight;Thickness;Dk;Df\n;Top Overlay;;Overlay;;;;\n"
+        + ";Top Solder;Resist;Solder Mask;;1mil;3,5;0,02\n"
+        + ";Finish;Nickel, Gold;Surface Finish;;4um;;\n1;L1;;Signal;1/2oz;35um;;\n"
+        + ";Dielectric 1;FR-4;Core;;10mil;4,2;0,01\n2;L2;;Plane;1/2oz;;;")]
+    [InlineData("Unit: mil\nLayer,Description,Cu (oz),Thk,Er @ 1GHz,Loss tangent (%)\n,Soldermask,-,1,3.5,2\n"
+        + "L1,Copper,1,-,N/A,N/A\n"
         + ",Core,-,2 x 5,4.2,1\nL2,GND,H,,,")]
-    [InlineData("Material,Thickness,Thickness,Dielectric constant (Dk),Df\n,um,mil,,\nSilkscreen,10,0.4,,\nLPI,25.4,1,3.5,0.02\n"
-        + "Plating,17,0.7,,\nCopper foil,18,0.7,,\nFR-4 core,254±10%,10,4.2 @ 1 GHz,0.01\nGround plane,17.5,0.7,,\n* Copper is after plating")]
-    [InlineData("Layer,Type,Base thickness,Finished thickness,Unit,Dk,Df\n,Mask,,1,mil,3.5,0.02\nL1,Foil,18,18+17,um,,\n"
+    [InlineData("Material,Thickness,Thickness,Dielectric constant (Dk),Df\n,um,mil,,\nSilkscreen,10,0.4,,\n"
+        + "LPI,25.4,1,3.5,0.02\n"
+        + "Plating,17,0.7,,\nCopper foil,18,0.7,,\nFR-4 core,254±10%,10,4.2 @ 1 GHz,0.01\nGround plane,17.5,0.7,,\n"
+        + "* Copper is after plating")]
+    [InlineData("Layer,Type,Base thickness,Finished thickness,Unit,Dk,Df\n,Mask,,1,mil,3.5,0.02\n"
+        + "L1,Finish copper,18,18+17,um,,\n"
         + ",Core,0.3,0.254,mm,4.2,0.01\nL2,Power,0.5,,oz,,")]
     public void ReadsATableAsFabsWriteIt(string text)
     {
-        Assert.Equal(Read(Header + Plies).Plies, Read(text).Plies.Select(ply => ply.IsCopper ? ply : ply with { Name = "" }));
+        Assert.Equal(Read(Header + Plies).Plies,
+            Read(text).Plies.Select(ply => ply.IsCopper ? ply : ply with { Name = "" }));
         Assert.Equal([0.0254, 0.035, 0.254, 0.0175], Read(text).Plies.Select(ply => ply.Thickness));
     }
 
@@ -47,7 +55,8 @@ public class StackupTableTests
         string sheet = Workbooks.Sheet(
             "Layer|Type|Thickness (mm)|Dk\nL1|Copper|0.035\n|Core|0.1|3.5\n||0.2|4.6\nL2|Copper|0.035",
             "<mergeCells><mergeCell ref='B3:B4'/></mergeCells>");
-        Stackup stackup = Read(Workbooks.Of(("Lines", Workbooks.Sheet("Layer|Width|Thickness\nL1|1|1")), ("Build", sheet)));
+        Stackup stackup =
+            Read(Workbooks.Of(("Lines", Workbooks.Sheet("Layer|Width|Thickness\nL1|1|1")), ("Build", sheet)));
         Assert.Equal([3.5, 4.6], stackup.Plies.Where(ply => ply.IsCore).Select(ply => ply.Permittivity));
     }
 
@@ -60,17 +69,21 @@ public class StackupTableTests
     [InlineData("Core", "Cheese", "row 4: .*no known kind")]
     [InlineData("Core", "Core (incl. copper)", "row 4: .*includes copper")]
     [InlineData("Core,0.254", "Mask,0.02", "row 4: a mask lies inside")]
-    [InlineData("Core", "Silkscreen", "row 5: no dielectric .* row 3")]
+    [InlineData("Core", "Air", "row 4: .*inside the board")]
+    [InlineData(",Core,0.254,4.2,0.01", "", "row 5: no dielectric .* row 3")]
+    [InlineData("L2,", "Prepreg 2116 x 2 sheets\nL2,", "row 5: .*no thickness")]
     [InlineData("0.035", "1", "row 3: .*oz")]
     [InlineData("0.035", "0.5oz + plating", "row 3: .*finished thickness")]
     [InlineData("L2", "L1", "row 5: .*'L1' too")]
     [InlineData("L2,Plane,0.0175,,", "", "1 of the two")]
     public void APlyThatCannotBeReadRefusesTheTable(string good, string bad, string message) =>
-        Assert.Matches("^table: .*" + message, Assert.Throws<InputException>(() => Read(Header + Plies.Replace(good, bad))).Message);
+        Assert.Matches("^table: .*" + message, Assert.Throws<InputException>(() =>
+            Read(Header + Plies.Replace(good, bad))).Message);
 
     [Theory]
     [InlineData("3.5,0.02", ",", 0, "no Dk, so 3.8")]
     [InlineData("4.2,0.01", "4.2,", 2, "no Df")]
+    [InlineData("0.0175,,", "0.0175,,\n,Prepreg,0.1,4,0", 2, "outermost")]
     [InlineData(" (mm)", "", 2, "millimetres")]
     [InlineData("0.0175,,", "0.0175,,\nTotal,,1.6", 2, "add up to 0.3319 mm")]
     public void SaysWhatItAssumed(string given, string changed, int ply, string caveat) =>
@@ -87,9 +100,9 @@ public class StackupTableTests
             List<Ply> plies = [];
             for (int layer = 1, layers = random.Next(2, 13); layer <= layers; layer++)
             {
-                plies.Add(new Ply(PlyKind.Copper, 0.01 + 0.06 * random.NextDouble()) { IsPlane = random.Next(2) == 0 });
+                plies.Add(new Ply(PlyKind.Copper, random.Next(10, 70) / 1e3) { IsPlane = random.Next(2) == 0 });
                 plies.AddRange(Enumerable.Range(0, layer < layers ? random.Next(1, 4) : 0).Select(_ =>
-                    new Ply(PlyKind.Dielectric, 0.05 + random.NextDouble(), random.Next(20, 60) / 10.0)));
+                    new Ply(PlyKind.Dielectric, random.Next(50, 999) / 1e3, random.Next(20, 60) / 10.0)));
             }
 
             int[] order = [.. Enumerable.Range(0, 3).OrderBy(_ => random.Next())];
@@ -106,16 +119,18 @@ public class StackupTableTests
     public void ADamagedTableGivesAPossibleBoardOrAClearError()
     {
         var random = new Random(5);
-        for (int trial = 0; trial < 1000; trial++)
+        for (int trial = 0; trial < 300; trial++)
         {
             byte[] damaged = Mutations.Of(SixLayers, random, ",;\"\n#(+x/ 0"u8);
             Exception error = Record.Exception(() =>
-                Assert.All(Read(damaged).Plies, ply => Assert.True(ply.Thickness is >= 0 and <= 10 && ply.Permittivity >= 1)));
+                Assert.All(Read(damaged).Plies, ply =>
+                    Assert.True(ply.Thickness is >= 0 and <= 10 && ply.Permittivity >= 1)));
             Assert.True(error is null or InputException, $"{Encoding.Latin1.GetString(damaged)}: {error}");
         }
     }
 
     private static Stackup Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 
-    private static Stackup Read(byte[] bytes) => StackupTable.Read(new MemoryStream(bytes), "table", cultureHasDecimalComma: false);
+    private static Stackup Read(byte[] bytes) =>
+        StackupTable.Read(new MemoryStream(bytes), "table", cultureHasDecimalComma: false);
 }

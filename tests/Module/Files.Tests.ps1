@@ -20,6 +20,7 @@ Describe 'Import-CoupledLine' {
         $stored = Import-Csv "$PSScriptRoot/rows-0.1.csv"
         $again = Import-CoupledLine "$PSScriptRoot/rows-0.1.csv" | Get-CoupledLineParameters -WarningAction Ignore
         $again | Should -HaveCount $stored.Count
+        $again | Get-Member -MemberType NoteProperty | Should -BeNullOrEmpty
         0..($stored.Count - 1) | ForEach-Object { Assert-Near $again[$_].ZDiff $stored[$_].ZDiff 5e-4 }
         $stored | Export-CoupledLineReport stored.html -PassThru | Should -Exist
     }
@@ -48,6 +49,82 @@ Describe 'Import-CoupledLine' {
         $result.Rows | Should -HaveCount 1
         $result.Errors.CategoryInfo.Category | Should -Be ObjectNotFound
         (Invoke-Captured { Import-CoupledLine nodrive:/a.csv, lists/a.csv }).Rows | Should -HaveCount 1
+    }
+}
+
+Describe 'A sheet, on its way down a pipeline' {
+    BeforeAll { $sheets = "$PSScriptRoot/../inputs/sheets" }
+
+    It 'gives <Ohms> ohm for row <Row> of <File>' -ForEach @(
+        @{ File = 'units-title.csv'; Row = 1; Column = 'ZDiff'; Ohms = 93.39 }
+        @{ File = 'two-tables.csv'; Row = 2; Column = 'ZDiff'; Ohms = 98.96 }
+        @{ File = 'importcsv.csv'; Row = 1; Column = 'ZDiff'; Ohms = 91.36 }
+        @{ File = 'fab.csv'; Row = 1; Column = 'ZDiff'; Ohms = 93.39 }
+        @{ File = 'fab.csv'; Row = 2; Column = 'Z0'; Ohms = 54.55 }
+        @{ File = 'polar.csv'; Row = 1; Column = 'ZDiff'; Ohms = 90.50 }
+    ) {
+        $unit = $File -eq 'polar.csv' ? @{ Unit = 'mil' } : @{}
+        $result = Invoke-Captured { Import-CoupledLine "$sheets/$File" @unit | Get-CoupledLineParameters }
+        Assert-Near $result.Rows[$Row - 1].$Column $Ohms 5e-4
+    }
+
+    It 'finds the widths for a fab''s pairs and single traces, and keeps their layers' {
+        $found = (Invoke-Captured { Import-CoupledLine "$sheets/fab.csv" | Find-CoupledLineGeometry -Solve Width }).Rows
+        $found.Layer | Should -Be L1, L1, L3
+        Assert-Near $found[0].ZDiff 90 1e-4
+        Assert-Near $found[1].Z0 50 1e-4
+        Assert-Near $found[2].ZDiff 100 1e-4
+    }
+
+    It 'holds a tolerance study to the sheet''s target and limits' {
+        'W,S,H,Er,Impedance,Tol', '0.2,0.15,0.12,4.2,100,5%' | Set-Content limits.csv
+        $study = Import-CoupledLine limits.csv | Measure-CoupledLineTolerance -Tolerance @{ W = '5%' } -Samples 100
+        $study.LowerLimit, $study.UpperLimit | Should -Be 95, 105
+    }
+
+    It 'keeps a pitch, and hands on a length and a rise time' {
+        $found = Import-CoupledLine "$sheets/pitch.csv" | Find-CoupledLineGeometry -ZDiff 100 -Solve Width
+        Assert-Near $found.Separation 0.4 1e-9
+        $crosstalk = Import-CoupledLine "$sheets/length.csv" | Measure-CoupledLineCrosstalk -Lossless
+        $crosstalk.Length, $crosstalk.RiseTime | Should -Be 100, 1e-10
+    }
+
+    It 'gives every row every column, and reads its own rows back as they were' {
+        'Name,W,Pitch,H,Er,Layer,ZDiff', 'a,0.2,0.4,0.1,4,L1,90', '', 'Name,Type,H,Er,Impedance,Comment',
+        'b,SE stripline,0.1,4,50,"new, 0,5"' | Set-Content two.csv
+        Import-CoupledLine two.csv | Export-Csv first.csv
+        $first = Import-Csv first.csv
+        $first[0].Layer, $first[1].Comment | Should -Be 'L1', 'new, 0,5'
+        Import-CoupledLine first.csv | ConvertTo-Json | ConvertFrom-Json | ForEach-Object { $index = 0 } {
+            foreach ($column in $_.PSObject.Properties | Where-Object Name -NotIn Structure, Model) {
+                "$($column.Value)" | Should -Be $first[$index].($column.Name) -Because $column.Name
+            }
+            $index++
+        }
+    }
+
+    It 'takes no result of <Name> for a target or a note, but keeps the user''s columns' -ForEach @(
+        @{ Name = 'Get-CoupledLineParameters'; With = @{} }
+        @{ Name = 'Get-CoupledLineParameters'; With = @{ SingleEnded = $true } }
+        @{ Name = 'Invoke-FrequencySweep'; With = @{ Length = 10; Frequency = 1e9 } }
+        @{ Name = 'Measure-CoupledLineCrosstalk'; With = @{ Length = 10; RiseTime = 1e-10; Lossless = $true } }
+        @{ Name = 'Measure-CoupledLineTolerance'; With = @{ Tolerance = @{ W = '5%' }; Samples = 100 } }
+        @{ Name = 'Measure-CoupledLineTolerance'; With = @{ Tolerance = @{ W = '5%' }; Sensitivity = $true } }
+    ) {
+        Import-CoupledLine "$sheets/extra.csv" | & $Name @With -WarningAction Ignore | Export-Csv results.csv
+        $result = Invoke-Captured { Import-CoupledLine results.csv }
+        ($result.Rows[0] | Get-Member -MemberType NoteProperty).Name | Should -Be Comment, Layer
+        $result.Errors | Should -HaveCount 0
+    }
+
+    It 'reads a code page by name, number or object' {
+        $bytes = "Name,W,S`n".ToCharArray() + 0xB2, 0xEE + ',1,1'.ToCharArray()
+        [IO.File]::WriteAllBytes("$TestDrive/gbk.csv", [byte[]] $bytes)
+        (Invoke-Captured { Import-CoupledLine gbk.csv }).Warnings | Should -BeLike '*-Encoding*'
+        'GBK', 936, [Text.Encoding]::GetEncoding(936) | ForEach-Object {
+            (Import-CoupledLine gbk.csv -Encoding $_).Name | Should -Be ([string] [char] 0x5DEE)
+        }
+        Assert-Refused { Import-CoupledLine gbk.csv -Encoding runes } InvalidChoice '*runes*'
     }
 }
 

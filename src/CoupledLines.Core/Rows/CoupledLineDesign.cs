@@ -10,13 +10,22 @@ public sealed class CoupledLineDesign : StackRow
     internal CoupledLineDesign(SectionDraft draft, string? warning)
         : base(draft.BuildGiven(), warning)
     {
-        (Width, Gap, Separation) = (draft[SectionField.Width], draft[SectionField.Gap], draft[SectionField.Separation]);
-        (Height, Permittivity) = (draft[SectionField.Height], draft[SectionField.Permittivity]);
-        if (Width is { } width && (Gap ?? Separation) is not null)
+        Width = draft[SectionField.Width];
+        Height = draft.Has(SectionField.Height) ? Stack.Height : null;
+        Permittivity = draft.Has(SectionField.Permittivity) ? Stack.Permittivity : null;
+        if (!draft.SingleEnded)
         {
-            Spacing spacing = SectionRules.SpacingFrom(width, Gap, Separation);
-            (Gap, Separation) = (spacing.Gap, spacing.Separation);
+            (Gap, Separation) = (draft[SectionField.Gap], draft[SectionField.Separation]);
+        }
+
+        if (Width is { } width)
+        {
             SectionRules.CheckEtch(Stack);
+            if ((Gap ?? Separation) is not null)
+            {
+                Spacing = SectionRules.SpacingFrom(width, Gap, Separation);
+                (Gap, Separation) = (Spacing.Gap, Spacing.Separation);
+            }
         }
     }
 
@@ -26,4 +35,6 @@ public sealed class CoupledLineDesign : StackRow
     public double? Separation { get; }
     public double? Height { get; }
     public double? Permittivity { get; }
+
+    internal override Spacing Spacing { get; }
 }

@@ -10,16 +10,20 @@ namespace CoupledLines.Formats.Tables;
 /// </summary>
 internal sealed class CellNumbers(bool cultureHasDecimalComma)
 {
-    private static readonly Regex Restated = new(@"\s*\(\s*[\d.,/]+\s*(?:mils?|mm|[uµμ]m|oz|in)\s*\)$", RegexOptions.IgnoreCase);
+    private static readonly Regex Restated =
+        new(@"(?<=[a-z])\s*\(\s*[\d.,/]+\s*(?:mils?|mm|[uµμ]m|oz|in)\s*\)$", RegexOptions.IgnoreCase);
     private static readonly Regex Tolerance =
         new(@"^(?<value>.*?\d.*?)[\s(]*(?:±|\+/?-)\s*(?<size>[\d.,]+\s*(?<unit>[^\s\d()]*))\)?$");
 
     private static readonly Regex Fraction =
         new(@"^(?:(?<whole>\d)[\s-]+)?(?<over>\d{1,2})/(?<under>[1-9]\d?)\s*(?<unit>\D*)$", RegexOptions.ECMAScript);
 
-    private static readonly Regex LetteredFoil = new(@"^(?<letter>[HTQ])(?:/\k<letter>)?\s*(?<unit>oz)?$", RegexOptions.IgnoreCase);
+    private static readonly Regex LetteredFoil =
+        new(@"^(?<letter>[HTQ])(?:/\k<letter>)?\s*(?<unit>oz)?$", RegexOptions.IgnoreCase);
 
     private bool _sawComma, _sawDot;
+
+    public bool HasDecimalComma => _sawComma || cultureHasDecimalComma;
 
     public void Learn(Cell cell)
     {
@@ -42,6 +46,7 @@ internal sealed class CellNumbers(bool cultureHasDecimalComma)
         string text = cell.Plain;
         if (!IsBareNumber(text))
         {
+            text = dimension == Dimension.Frequency ? text : HeadingText.WithoutFrequency(text, out _);
             text = SplitTolerance(Restated.Replace(text, ""), out _);
             if (dimension == Dimension.Length && ReadFraction(text, impliedUnit) is { } fraction)
             {
@@ -56,13 +61,13 @@ internal sealed class CellNumbers(bool cultureHasDecimalComma)
                 "Write it with a comma, or with no mark.");
         }
 
-        return NumberReader.Read(name, text, dimension, _sawComma || cultureHasDecimalComma, impliedUnit);
+        return NumberReader.Read(name, text.Length > 0 ? text : cell.Text, dimension, HasDecimalComma, impliedUnit);
     }
 
     /// <summary>Parts "90 ± 10%" into the value and the tolerance. The unit of "7 ± 1 mil" goes to both.</summary>
     public static string SplitTolerance(string text, out string? tolerance)
     {
-        Match match = Tolerance.Match(text);
+        Match match = text.Contains("±") || text.Contains("+") ? Tolerance.Match(text) : Match.Empty;
         tolerance = match.Success ? match.Groups["size"].Value : null;
         string value = match.Success ? match.Groups["value"].Value : text, unit = match.Groups["unit"].Value;
         return match.Success && unit != "%" && IsBareNumber(value) ? value + unit : value;
@@ -81,7 +86,7 @@ internal sealed class CellNumbers(bool cultureHasDecimalComma)
         return true;
     }
 
-    /// <summary>Only ounces and inches come in fractions. IPC-4562 calls half, third and quarter ounces H, T, Q.</summary>
+    /// <summary>Only ounces and inches come in fractions. Foils of 1/2, 1/3 and 1/4 oz are called H, T and Q.</summary>
     private static Reading? ReadFraction(string text, string impliedUnit)
     {
         if (LetteredFoil.Match(text) is { Success: true } foil)

@@ -18,8 +18,8 @@ internal sealed class DelimitedTable(Stream stream, string delimiter, Encoding? 
         using StreamReader reader = TextDecoding.Open(stream, encoding);
         char[] start = new char[6];
         string line = new string(start, 0, reader.ReadBlock(start, 0, start.Length)).TrimStart('"');
-        string[] delimiters = line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? [line.Substring(4, 1)]
-            : [",", ";", "\t", "|"];
+        bool isNamed = line.Length > 4 && line.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+        string[] delimiters = isNamed ? [line.Substring(4, 1)] : [",", ";", "\t", "|"];
         IEnumerable<string> usable = delimiters.Where(each => each is not ("\r" or "\n" or "\"" or " "));
         return [.. usable.Select(each => new DelimitedTable(stream, each, encoding))];
     }

@@ -1,76 +1,83 @@
-using System.Text.RegularExpressions;
-using CoupledLines.Geometry;
-using CoupledLines.Units;
+using System.Text;
 
 namespace CoupledLines.Formats.Tables;
 
 /// <summary>A design, or the reason why its row gave none.</summary>
-internal readonly record struct DesignRow(CoupledLineDesign? Design, InputException? Error);
+/// <param name="Extras">Those of <see cref="DesignList.ExtraNames"/> that the row has.</param>
+internal readonly record struct DesignRow(
+    CoupledLineDesign? Design, InputException? Error, Dictionary<string, object?>? Extras);
+
+/// <summary>What the user says of a file.</summary>
+/// <param name="Sheet">By default, the first that has a header.</param>
+/// <param name="Unit">Of the lengths to which the file gives none.</param>
+internal sealed record ListOptions(
+    bool CultureHasDecimalComma = false, string? Sheet = null, Encoding? Encoding = null, string? Unit = null);
 
 /// <summary>
-/// Reads a list of cross-sections from a CSV, TSV or Excel file. It streams the rows, after one pass for the file's habits.
+/// Reads a list of cross-sections from a CSV, TSV or Excel file. <see cref="TableFile"/> gives rows of cells. A first
+/// pass, <see cref="SheetLayout"/>, finds the blocks of designs among headers, units and titles, and surveys their
+/// columns; <see cref="ColumnPlan"/> then decides what each column is for. The second pass streams the rows through a
+/// <see cref="DesignReader"/> for each block.
 /// </summary>
 internal sealed class DesignList
 {
-    private static readonly string[] Totals = ["total", "totals", "subtotal", "grandtotal", "sum", "average", "mean"];
+    private readonly ITable _table;
+    private readonly SheetLayout _layout;
+    private readonly Places _places;
+    private readonly List<(TableBlock Block, DesignReader Reader, string? Warning)> _blocks = [];
 
-    private readonly Header _header;
-    private readonly List<Heading> _columns;
-    private readonly string _source;
-    private readonly int _lastHeaderRow;
-    private readonly bool _decimalComma, _dotMayGroup, _evenRows;
-
-    private DesignList(Header header, string source, bool cultureHasDecimalComma, string? caveats, CancellationToken cancellation)
+    private DesignList(ITable table, string name, ListOptions options, string? caveat, CancellationToken cancellation)
     {
-        (_header, _source, _columns, _lastHeaderRow) = (header, source, header.Used(), header.Row.Number);
-        if (Body().FirstOrDefault() is { } first && Header.TakeUnits(first, _columns))
+        _table = table;
+        _places = new Places(table.Sheet is null ? name : $"{name}, sheet '{table.Sheet}'", table is TransposedTable);
+        var numbers = new CellNumbers(options.CultureHasDecimalComma);
+        _layout = new SheetLayout(table, numbers, cancellation);
+        if (_layout.Blocks.Count == 0)
         {
-            _lastHeaderRow = first.Number;
+            throw new InputException(Fault.InvalidFile, "there are no designs below its header.");
         }
 
-        var habits = new Habits(header, _columns);
-        foreach (TableRow row in Body())
+        bool hasTraces = _layout.Blocks.Exists(block => block.Header.HasTraces);
+        ILookup<bool, TableBlock> blocks = _layout.Blocks.ToLookup(block => block.Header.HasTraces || !hasTraces);
+        caveat = Caveats.Join(caveat, SkippedRows([.. blocks[false].Select(block => block.Header.Row)]));
+        ColumnPlan[] plans = [.. blocks[true].Select(block => new ColumnPlan(block, _places))];
+        bool isImperial = _layout.MentionsImperial || plans.Any(BareLengths.HasImperial);
+        foreach (ColumnPlan plan in plans)
         {
-            cancellation.ThrowIfCancellationRequested();
-            habits.Learn(row);
+            TableBlock block = plan.Block;
+            string unit = block.Unit ?? options.Unit ?? "";
+            var reader = new DesignReader(block, new RowValues(plan, numbers, _places, unit));
+            string? bare = unit.Length == 0 ? BareLengths.Caveat(plan, _places, isImperial) : null;
+            _blocks.Add((block, reader, Caveats.Join([caveat, .. plan.Caveats, bare])));
         }
 
-        if (habits.Rows == 0)
-        {
-            throw new InputException(Fault.InvalidFile, $"there are no designs below the header in row {header.Row.Number}.");
-        }
-
-        _decimalComma = habits.DecimalComma || cultureHasDecimalComma;
-        _dotMayGroup = habits.DecimalComma && !habits.DecimalDot;
-        _evenRows = habits.EvenRows;
-        string[] unused = [.. header.Unused(_columns).Select(heading => $"'{heading.Text}'"),
-            .. habits.Unheaded.Select(column => $"column {Heading.Letters(column)}")];
-        Warning = Caveats.Join(
-        [
-            caveats,
-            habits.GarbledNames ? $"The names in {source} look garbled; save it as UTF-8." : null,
-            unused.Length > 0 ? $"These columns of {source} were not used: {string.Join(", ", unused)}." : null,
-            habits.BareLengths.Count > 0
-                && (habits.Imperial || Regex.IsMatch(header.Title, @"\b(mils?|thou|inch|inches)\b", RegexOptions.IgnoreCase))
-                ? Caveats.BareLengths($"{string.Join(", ", habits.BareLengths)} in {source}")
-                : null,
-        ]);
+        Warning = Caveats.Join(_blocks.Select(block => block.Warning));
+        ExtraNames =
+            [.. _blocks.SelectMany(block => block.Reader.Extras.Names).Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 
-    /// <summary>What holds for every row.</summary>
+    /// <summary>What holds for whole tables.</summary>
     public string? Warning { get; }
 
+    /// <summary>The columns that every row is to have besides those of a design.</summary>
+    public string[] ExtraNames { get; }
+
     /// <param name="name">The file's, for messages.</param>
-    /// <param name="sheet">By default, the first that has a header.</param>
     public static DesignList Open(
-        Stream stream, string name, bool cultureHasDecimalComma, string? sheet = null, CancellationToken cancellation = default)
+        Stream stream, string name, ListOptions options, CancellationToken cancellation = default)
     {
         try
         {
-            Header[] headers = TableFile.Headers(stream, sheet);
-            string? read = headers[0].Table.Sheet, others = string.Join(", ", headers.Skip(1).Select(other => $"'{other.Table.Sheet}'"));
-            string? caveat = headers.Length > 1 ? $"Only sheet '{read}' of {name} was read; give -Worksheet for {others}." : null;
-            return new DesignList(headers[0], read is null ? name : $"{name}, sheet '{read}'", cultureHasDecimalComma, caveat, cancellation);
+            ITable[] tables = TableFile.Tables(stream, options.Sheet, options.Encoding);
+            string? garbled = tables.Any(table => table.Sheet is not null) || options.Encoding is not null
+                ? null
+                : TextDecoding.Doubt(stream, name);
+            ITable[] lists = WithDesigns(tables, garbled);
+            string others = string.Join(", ", lists.Skip(1).Select(other => $"'{other.Sheet}'"));
+            string? unread = lists.Length > 1 && lists[0].Sheet is { } read
+                ? $"Only sheet '{read}' of {name} was read; give -Worksheet for {others}."
+                : null;
+            return new DesignList(lists[0], name, options, garbled ?? unread, cancellation);
         }
         catch (InputException error)
         {
@@ -78,105 +85,60 @@ internal sealed class DesignList
         }
     }
 
-    public IEnumerable<DesignRow> Rows() => Body().Select(row =>
+    public IEnumerable<DesignRow> Rows()
     {
-        try
+        int at = 0;
+        foreach (TableRow row in _table.Rows())
         {
-            return new DesignRow(Read(row), null);
-        }
-        catch (InputException error)
-        {
-            return new DesignRow(null, error);
-        }
-    });
-
-    /// <summary>The rows below the header, without blank ones, comments and repeats of the header.</summary>
-    private IEnumerable<TableRow> Body() => _header.Table.Rows().Where(row =>
-        row.Number > _lastHeaderRow && !row.IsBlank
-        && !IsComment(row)
-        && !_columns.TrueForAll(heading => row[heading.Column].Text == _header.Row[heading.Column].Text));
-
-    private CoupledLineDesign Read(TableRow row)
-    {
-        Heading? at = null;
-        try
-        {
-            if (Totals.Contains(Heading.Key(Array.Find(row.Cells, cell => !cell.IsBlank).Text)))
+            if (row.Number > _blocks[at].Block.LastRow && ++at == _blocks.Count)
             {
-                throw new InputException(Fault.InvalidRow, "it is a total, not a design. Remove it, or give it another name.");
+                yield break;
             }
 
-            int headed = _header.Row.Cells.Length;
-            if (row.Cells.Length > headed && (!_evenRows || row.Cells.Skip(headed).Any(cell => !cell.IsBlank)))
+            (TableBlock block, DesignReader reader, string? warning) = _blocks[at];
+            if (row.Number >= block.FirstRow && !row.IsBlank && !_layout.Skipped.Contains(row.Number))
             {
-                throw new InputException(Fault.InvalidRow,
-                    $"it has {row.Cells.Length} cells under {headed} headings. Put a decimal comma, or text that holds the " +
-                    "delimiter, in quotes.");
+                yield return reader.Read(row, warning);
             }
-
-            var draft = new SectionDraft();
-            foreach (Heading heading in _columns)
-            {
-                Enter(draft, at = heading, row[heading.Column]);
-            }
-
-            // What goes wrong from here on lies between two columns, and the spacing's is the one to look at.
-            at = _columns.Find(heading => heading.Field == SectionField.Separation && !row[heading.Column].IsBlank)
-                ?? _columns.Find(IsSpacing);
-            if (at is not null && (draft[SectionField.Gap] ?? draft[SectionField.Separation]) is null)
-            {
-                throw Empty(at);
-            }
-
-            at = draft[SectionField.Find(nameof(CrossSection.Etch))!] >= draft[SectionField.Width]
-                ? _columns.Find(heading => heading.Input == nameof(CrossSection.Etch))
-                : at;
-            Heading? cut = _columns.Find(heading => heading.Field is not null && heading.Column >= row.Cells.Length);
-            return new CoupledLineDesign(draft, cut is null ? Warning
-                : Caveats.Join(Warning, $"Row {row.Number} of {_source} ends before {cut.Place}, which was taken as not given."));
-        }
-        catch (InputException error)
-        {
-            throw error.At($"{_source}, row {row.Number}{(at is null ? "" : ", " + at.Place)}");
         }
     }
 
-    /// <summary>A name may begin with # too, and so do Excel's errors.</summary>
-    private static bool IsComment(TableRow row) => row[0].Text is ['#' or '`', ..] && !Regex.IsMatch(row[0].Text, @"^#([A-Z/0]+[!?]|N/A)$")
-        && !row.Cells.Skip(1).Any(cell => cell.Text is [(>= '0' and <= '9') or '#', ..]);
-
-    private static bool IsSpacing(Heading heading) => heading.Field == SectionField.Gap || heading.Field == SectionField.Separation;
-
-    private static InputException Empty(Heading heading) => new(Fault.MissingValue, $"the cell is empty, but {heading.Input} is required.");
-
-    private void Enter(SectionDraft draft, Heading heading, Cell cell)
+    /// <summary>Those that have a header: the best sheet, or the best delimiter, first.</summary>
+    private static ITable[] WithDesigns(ITable[] tables, string? garbled)
     {
-        switch (heading)
+        List<(ITable Table, int Rank)> found = [];
+        foreach (ITable table in tables)
         {
-            case { Input: nameof(CrossSection.Name) }:
-                draft.Name = cell.IsBlank ? null : cell.Text;
-                break;
-            case { Input: nameof(CrossSection.Structure) }:
-                draft.Structure = Choice.Read<LineStructure>(heading.Input, cell.Plain.TrimEnd('.')) ?? default;
-                break;
-            case { Input: nameof(CrossSection.Model) }:
-                draft.Model = Choice.Read<Model>(heading.Input, cell.Plain.TrimEnd('.')) ?? default;
-                break;
-            case { Field: { } field }:
-                string text = cell.Plain;
-                if (_dotMayGroup && !cell.IsNumber && NumberReader.MayBeThousands(text, '.'))
-                {
-                    throw new InputException(Fault.AmbiguousNumber,
-                        $"{field.Name} '{text}' is ambiguous: the file has decimal commas, so the dot may mark thousands. Write it with " +
-                        "a comma, or with no mark.");
-                }
-
-                draft[field] = NumberReader.Read(field.Name, text, field.Dimension, _decimalComma, heading.Unit) is { } reading
-                    ? field.Check(reading.Value)
-                    : field == SectionField.Width || field == SectionField.Height || field == SectionField.Permittivity
-                        ? throw Empty(heading)
-                        : null;
-                break;
+            TableRow[] top = TableFile.Top(table);
+            Header? HeaderAt(TableRow row, int at) => Header.Of(row, top.ElementAtOrDefault(at - 1));
+            Header[] headers = [.. top.Select(HeaderAt).OfType<Header>()];
+            int across = headers.Select(header => header.Score).DefaultIfEmpty(1).Max();
+            int down = across > 2 ? 0 : TransposedTable.ScoreOf(top);
+            if (down > across || headers.Length > 0)
+            {
+                bool hasTraces = down > across || Array.Exists(headers, header => header.HasTraces);
+                int rank = table.Sheet is null ? Math.Max(across, down) : hasTraces ? 1 : 0;
+                found.Add((down > across ? new TransposedTable(table) : table, rank));
+            }
         }
+
+        return found.Count > 0
+            ? [.. found.OrderByDescending(each => each.Rank).Select(each => each.Table)]
+            : throw new InputException(Fault.InvalidFile, Caveats.Join(
+                $"none of its first {TableFile.RowsSearched} rows is a header. One needs two headings such as Width, " +
+                "Gap, Height and Permittivity.", garbled)!);
+    }
+
+    /// <param name="stackups">The headers of tables that have inputs, but no traces.</param>
+    private string? SkippedRows(TableRow[] stackups)
+    {
+        string Listed(IEnumerable<TableRow> rows) =>
+            string.Join(", ", rows.Select(row => _places.Row(row.Number)).Distinct().Take(10));
+
+        TableRow[] tables = [.. stackups.Concat(_layout.Strangers).OrderBy(row => row.Number)];
+        string unread =
+            $"In {_places.Source}, what stands under {Listed(tables)} is no list of designs and was not read.";
+        string passed = $"In {_places.Source}, text with no values was passed over: {Listed(_layout.Captions)}.";
+        return Caveats.Join(tables.Length > 0 ? unread : null, _layout.Captions.Count > 0 ? passed : null);
     }
 }

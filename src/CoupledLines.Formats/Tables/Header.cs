@@ -1,113 +1,88 @@
 using CoupledLines.Geometry;
-using CoupledLines.Units;
 
 namespace CoupledLines.Formats.Tables;
 
-/// <summary>The row that names a table's columns, with whatever stands above it.</summary>
-internal sealed class Header
+/// <summary>The row that names a table's columns, read with the row above it, which may group them.</summary>
+internal sealed record Header(TableRow Row, Heading[] Headings)
 {
-    public const int RowsSearched = 50;
+    private const int MostColumns = 1000;
 
-    private static readonly string[] MilColumns = ["widthmil", "gapmil", "separationmil"];
+    /// <summary>How many inputs of a cross-section, or targets, it names.</summary>
+    public int Score => ScoreOf(Headings);
 
-    private readonly List<Heading> _all;
+    /// <summary>A stack-up has a thickness and a permittivity too, but no size of a trace and no target.</summary>
+    public bool HasTraces => Array.Exists(Headings, heading =>
+        heading.Field == SectionField.Width || heading.Field == SectionField.Gap
+        || heading.Field == SectionField.Separation || Inputs.IsTarget(heading.Input));
 
-    private Header(ITable table, TableRow row, List<Heading> headings, string title) =>
-        (Table, Row, _all, Title) = (table, row, headings, title);
+    public static int ScoreOf(IEnumerable<Heading> headings) => headings.SelectMany(heading => heading.Split())
+        .Where(heading => heading.Field is not null || Inputs.IsTarget(heading.Input) || Inputs.IsPolar(heading.Input)
+            || heading.Input == Inputs.SubstratePlies)
+        .Select(heading => heading.Input).Distinct().Count();
 
-    public ITable Table { get; }
-
-    public TableRow Row { get; }
-
-    /// <summary>The text of the rows above.</summary>
-    public string Title { get; }
-
-    /// <summary>How many columns are numeric inputs.</summary>
-    public int Score => _all.Count(heading => heading.Field is not null);
-
-    /// <summary>The row near the top that names the most inputs, if any names two.</summary>
-    public static Header? Find(ITable table)
+    /// <summary>Null unless the row names two inputs.</summary>
+    /// <param name="above">The row before, unless that is blank or holds values.</param>
+    public static Header? Of(TableRow row, TableRow? above)
     {
-        Header? best = null;
-        string above = "";
-        try
+        if (row.Cells.Count(cell => cell.HasFigure) > row.Cells.Count(cell => !cell.IsBlank) / 2)
         {
-            foreach (TableRow row in table.Rows().Take(100 * RowsSearched).Where(row => !row.IsBlank).Take(RowsSearched))
-            {
-                if (best is not null && row.Cells.Count(cell => cell.Text.Length > 0 && char.IsDigit(cell.Text[0])) >= 2)
-                {
-                    break;
-                }
+            return null;
+        }
 
-                var header =
-                    new Header(table, row, [.. row.Cells.Take(1000).Select((cell, column) => Heading.Read(column, cell.Text))], above);
-                best = header.Score > (best?.Score ?? 1) ? header : best;
-                above += " " + string.Join(" ", row.Cells.Select(cell => cell.Text));
+        Heading[] headings =
+            [.. row.Cells.Take(MostColumns).Select((cell, column) => Heading.Read(column, cell.Shown))];
+        bool namesInputs = ScoreOf(headings) > 0;
+        if (above is not null && !IsTitle(above) && !row.Cells.Any(cell => cell.HasFigure))
+        {
+            string group = "";
+            for (int column = 0; column < headings.Length; column++)
+            {
+                // CSV keeps the text of a merged cell in its first column only.
+                bool spans = above[column].IsBlank && UnitText.Alone(group) is null;
+                group = spans ? group : above[column].Text;
+                headings[column] = Grouped(headings[column], group, isBelow: !spans);
             }
         }
-        catch (InputException) when (table.Sheet is null)
+
+        return namesInputs && ScoreOf(headings) >= 2 ? new Header(row, headings) : null;
+    }
+
+    /// <summary>With the units of a row that has them, where they suit.</summary>
+    public Header WithUnits(TableRow units) => this with
+    {
+        Headings = Array.ConvertAll(Headings, heading =>
+            UnitText.Alone(units[heading.Column].Text) is { } unit && heading.Takes(unit)
+                ? heading with { Unit = unit }
+                : heading),
+    };
+
+    /// <summary>Text from the first column on is about the whole table.</summary>
+    public static bool IsTitle(TableRow row) => row[0].Text is ['#', ..]
+        || (!row[0].IsBlank && (row.Filled.Count() == 1 || (row.Filled.Count() == 2 && UnitText.IsRowOfUnits(row))));
+
+    /// <summary>"Solder mask" over "Thickness" is another input; "Sizes (mil)" over "Width" is its unit.</summary>
+    private static Heading Grouped(Heading own, string group, bool isBelow)
+    {
+        if (group.Length == 0 || group == own.Text || (own.Text.Length == 0 && !isBelow))
         {
-            // A wrong delimiter can make quotes look unbalanced. Under the right one, reading the rows reports it.
+            return own;
         }
 
-        return best;
-    }
-
-    /// <summary>The headings to read, one an input.</summary>
-    public List<Heading> Used()
-    {
-        List<Heading> used = [];
-        foreach (IGrouping<string?, Heading> rivals in _all.Where(heading => heading.Input is not null).GroupBy(heading => heading.Input))
+        Heading joined = Heading.Read(own.Column, $"{group} {own.Text}".Trim());
+        bool isOther = joined.Input != own.Input && joined.Oddity is null && joined.Dimension is not null;
+        if (own.Text.Length == 0 || (isOther && (isBelow || joined.Input != Heading.Read(0, group).Input)))
         {
-            // Exported rows repeat their lengths in mil, and a list may well have both a name and an id.
-            Heading[] claims = [.. rivals.OrderBy(heading =>
-                Heading.Key(heading.Text) == Heading.Key(rivals.Key!) ? 0 : MilColumns.Contains(Heading.Key(heading.Text)) ? 2 : 1)];
-            if (claims[0].Field is not null && claims.Skip(1).FirstOrDefault(other => !IsExportedMil(other, claims[0])) is { } twin)
-            {
-                throw new InputException(Fault.ConflictingValues,
-                    $"row {Row.Number}: {claims[0].Place} and {twin.Place} both give {rivals.Key}. Remove or rename one.");
-            }
-
-            if (claims[0] is { Field: { } field, Unit.Length: > 0 } heading && field.Dimension.Scale(heading.Unit) is null)
-            {
-                throw new InputException(Fault.UnknownUnit,
-                    $"row {Row.Number}, {heading.Place}: '{heading.Unit}' is not a unit of {field.Name}, which takes " +
-                    $"{field.Dimension.Accepted}.");
-            }
-
-            used.Add(claims[0]);
+            return own.Unit.Length > 0 ? joined with { Unit = own.Unit } : joined;
         }
 
-        return used;
-    }
-
-    /// <summary>The headings that are neither read nor results of this module's own.</summary>
-    public IEnumerable<Heading> Unused(List<Heading> used)
-    {
-        var present = new HashSet<string>(_all.Select(heading => Heading.Key(heading.Text)));
-        var results = new HashSet<string>(typeof(StackRow).Assembly.GetExportedTypes().Where(type => type.IsSubclassOf(typeof(StackRow)))
-            .Select(type => (Type: type, Columns: type.GetProperties().Select(property => Heading.Key(property.Name)).ToArray()))
-            .Where(row => row.Type == typeof(CoupledLineParameters) || row.Columns.All(present.Contains))
-            .SelectMany(row => row.Columns));
-        return _all.Where(heading => heading.Text.Length > 0 && !used.Exists(other => other.Column == heading.Column)
-            && (!results.Contains(Heading.Key(heading.Text)) || Heading.Key(heading.Text) is "name" or "structure" or "model"));
-    }
-
-    /// <summary>Whether a row holds the columns' units and nothing else; if so the headings take them.</summary>
-    public static bool TakeUnits(TableRow row, List<Heading> used)
-    {
-        string UnitOf(Heading heading) => row[heading.Column].Text.Trim('(', ')', '[', ']', '-');
-        Heading[] named = [.. used.Where(heading => heading.Field is not null && UnitOf(heading).Length > 0)];
-        if (named.Length == 0 || named.Any(heading => heading.Field!.Dimension.Scale(UnitOf(heading)) is null))
+        // The tolerance of a width is not that of the impedance.
+        if (own.Input == Inputs.Within && isBelow && Heading.Read(0, group).Field is not null)
         {
-            return false;
+            return new Heading(own.Column, joined.Text, null, "");
         }
 
-        Array.ForEach(named, heading => used[used.IndexOf(heading)] = heading with { Unit = UnitOf(heading) });
-        return true;
+        string unit = UnitText.Alone(group) ?? UnitText.Stated(group) ?? HeadingText.Parse(group, _ => false).Unit;
+        bool suits = own.TakesFromRow(unit);
+        return suits && (own.Unit.Length == 0 || UnitText.Alone(group) is not null) ? own with { Unit = unit } : own;
     }
-
-    private static bool IsExportedMil(Heading heading, Heading main) =>
-        MilColumns.Contains(Heading.Key(heading.Text)) && heading.Text.All(char.IsLetter) && main.Unit.Length == 0
-        && main.Field!.Dimension == Dimension.Length && SectionField.Find(Heading.Key(main.Text)) is not null;
 }

@@ -1,86 +1,118 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using CoupledLines.Geometry;
+using CoupledLines.Units;
 
 namespace CoupledLines.Formats.Tables;
 
 /// <summary>What a column's heading means.</summary>
-/// <param name="Input">The name of the cross-section's input, or null for a heading that is none.</param>
+/// <param name="Input">A <see cref="SectionField"/>'s name or one of <see cref="Inputs"/>; null for neither.</param>
 /// <param name="Unit">The unit that the heading gives to bare numbers, or "".</param>
 internal sealed record Heading(int Column, string Text, string? Input, string Unit)
 {
-    private static readonly Dictionary<string, string> Everyday = new (string Input, string Headings)[]
-    {
-        ("Name", "name design designname label net netname netclass id"),
-        ("Structure", "structure type linetype topology"),
-        ("Model", "model"),
-        ("Width", "tracewidth trackwidth linewidth stripwidth conductorwidth basewidth"),
-        ("Gap", "spacing space tracespacing trackspacing linespacing pairspacing tracegap pairgap edgetoedge"),
-        ("Separation", "centretocentre centertocenter tracepitch pairpitch"),
-        ("Height", "substrateheight dielectricheight substratethickness dielectricthickness"),
-        ("Permittivity", "εr ε epsr epsilonr epsilon dielectricconstant relativepermittivity"),
-        ("Permeability", "μr mur relativepermeability"),
-        ("Thickness", "copperthickness tracethickness trackthickness cuthickness metalthickness conductorthickness copperweight"),
-        ("CoverHeight", "coverthickness"),
-        ("CoverPermittivity", "coverer coverdk coverεr"),
-        ("MaskThickness", "soldermaskthickness"),
-        ("MaskPermittivity", "masker maskdk maskεr soldermaskpermittivity soldermasker soldermaskdk"),
-        ("GroundGap", "groundclearance groundspacing coplanargap"),
-        ("LossTangent", "tand tanδ tandelta dissipationfactor"),
-    }.SelectMany(entry => entry.Headings.Split(' ').Select(heading => (heading, entry.Input)))
-        .ToDictionary(entry => entry.heading, entry => entry.Input);
-
-    // "Width (mil)", "H [um]", "Gap in mm", "width_mil", "W/mm".
-    private static readonly Regex Bracketed = new(@"^(.*?)\s*[(\[{]\s*(?:in\s+)?([^()\[\]{}]*?)\s*[)\]}]\W*$", RegexOptions.Singleline);
-    private static readonly Regex Trailing =
-        new(@"^(.*?)(?:\s+in\s+|[\s_/,.-]+|(?<=[a-z])(?=[A-Z]))([^\s_/,.-]+)$", RegexOptions.Singleline);
-
     public SectionField? Field { get; } = Input is null ? null : SectionField.Find(Input);
 
-    /// <summary>As a spreadsheet names the column: A, B, … AA.</summary>
-    public string Place => $"column {Letters(Column)} '{Text}'";
+    public Dimension? Dimension { get; } = Inputs.DimensionOf(Input);
+
+    /// <summary>The second input of a heading such as "Width/Space".</summary>
+    public string? Partner { get; init; }
+
+    /// <summary>Which of the values in a cell such as "4/6" it takes; null for the whole cell.</summary>
+    public int? Part { get; init; }
+
+    /// <summary>Of "Dk @ 10 GHz".</summary>
+    public double? Frequency { get; init; }
+
+    /// <summary>What stands in its brackets and is not understood.</summary>
+    public string? Oddity { get; init; }
+
+    public bool IsPolar { get; init; }
+
+    /// <summary>The lowest is read, of columns that give the same input.</summary>
+    public int Rank { get; init; }
+
+    /// <summary>The parameter that a heading seems to stand for, perhaps misspelt; or null.</summary>
+    public static string? LooksLike(string heading) =>
+        Read(0, heading).Input ?? HeadingWords.Misspelt(HeadingText.Parse(heading, _ => false).Stem);
 
     public static Heading Read(int column, string text)
     {
-        (string? input, string unit) = text.Length > 80 ? (null, "") : Meaning(TextDecoding.Narrow(text));
-        return new Heading(column, Regex.Replace(text, @"\s+", " "), input, unit.Length == 0 && Key(text) == "copperweight" ? "oz" : unit);
+        text = Regex.Replace(text, @"\s+", " ");
+        HeadingText parts = HeadingText.Parse(text, stem => (HeadingWords.Named(stem) ?? Pair(stem)?[0]) is not null);
+        string stem = parts.Stem is "±" or "+/-" ? Inputs.Within : parts.Stem;
+        string[]? pair = Pair(stem);
+        string? input = pair?[0] ?? HeadingWords.Named(stem), oddity = null;
+        bool isPolar = HeadingWords.PolarInput(stem.Split('/')[0]) is not null;
+        foreach (string aside in parts.Asides.Where(aside => pair is null || Pair(aside) is null))
+        {
+            // Polar's symbol is exact where the words beside it may not be: "Dielectric thickness (H2)".
+            string? symbol = HeadingWords.PolarInput(aside);
+            string? meaning = symbol ?? HeadingWords.Named($"{stem} {aside}");
+            isPolar |= symbol is not null;
+            oddity = meaning is null && !isPolar ? aside : oddity;
+            input = meaning ?? input;
+        }
+
+        if (input is null)
+        {
+            return new Heading(column, text, null, parts.Unit);
+        }
+
+        // "Gap (s)" has a symbol, not a unit.
+        string unit = parts.Unit == "s" && input == nameof(CrossSection.Gap) ? "" : parts.Unit;
+        bool isWeight = input == nameof(CrossSection.Thickness) && HeadingText.Key(text).Contains("weight");
+        return new Heading(column, text, input, unit.Length == 0 && isWeight ? "oz" : unit)
+        {
+            Partner = pair?[1],
+            Frequency = parts.Frequency,
+            Oddity = oddity,
+            IsPolar = isPolar,
+            Rank = oddity is null ? HeadingWords.Rank(text, input) : 3,
+        };
     }
 
-    /// <summary>The parameter that a heading seems to stand for, or null.</summary>
-    public static string? LooksLike(string heading) => Read(0, heading).Input;
+    /// <summary>Whether the unit is one that its input can have.</summary>
+    public bool Takes(string unit) => Dimension?.Scale(unit) is not null || (Input == Inputs.Within && unit == "%");
 
-    /// <summary>Letters and digits only, in lower case, with subscripts and look-alikes made plain.</summary>
-    public static string Key(string text) =>
-        string.Concat(string.Concat(text.Where(char.IsLetterOrDigit)).Normalize(NormalizationForm.FormKC).Select(char.ToLowerInvariant));
+    /// <summary>The same for a unit that is not given to this column alone: ounces can only be the copper's.</summary>
+    public bool TakesFromRow(string unit) =>
+        Takes(unit) && (!UnitText.IsOunces(unit) || Field == SectionField.Thickness);
 
-    public static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
+    /// <summary>One heading for each input that the column gives.</summary>
+    public Heading[] Split() => Partner is null ? [this] : [For(Input!, 0), For(Partner, 1)];
 
-    private static (string? Input, string Unit) Meaning(string text)
+    /// <summary>The heading's own value in a row.</summary>
+    public Cell In(TableRow row)
     {
-        if (Named(text) is { } whole && !text.Contains("%"))
+        Cell cell = row[Column];
+        if (Part is not { } part || cell.IsEmpty)
         {
-            return (whole, "");
+            return cell;
         }
 
-        Match bracketed = Bracketed.Match(text), split = bracketed.Success ? bracketed : Trailing.Match(text);
-        if (!split.Success)
+        // Also "4/6/4", which has both widths. A unit after the last value is that of all.
+        string[] values = [.. Regex.Split(cell.Plain, @"(?<![Nn])/|/(?![Aa])").Select(value => value.Replace(" ", ""))];
+        string unit = NumberReader.Split(values[values.Length - 1]).Unit;
+        string WithUnit(string value) => CellNumbers.IsBareNumber(value) && Takes(unit) ? value + unit : value;
+        if (values.Length > 3 || (values.Length == 3 && WithUnit(values[0]) != WithUnit(values[2])))
         {
-            return (null, "");
+            return cell;
         }
 
-        string rest = split.Groups[1].Value, tail = split.Groups[2].Value;
-        (string? input, string unit) = Key(rest) is "copper" or "cu" ? (nameof(CrossSection.Thickness), "") : Meaning(rest);
-        if (input is null || unit.Length > 0)
-        {
-            return input is not null && Named(tail) == input ? (input, unit) : (null, "");
-        }
-
-        // The tail is the input's symbol, a dash for "no unit", or a unit. In brackets even an unknown unit is one, to be refused later.
-        return Named(tail) == input || (bracketed.Success && tail is "-" or "") ? (input, "")
-            : SectionField.Find(input) is { } field && (bracketed.Success || field.Dimension.Scale(tail) is not null) ? (input, tail)
-            : (null, "");
+        bool isThere = part < values.Length && values[part].Length > 0;
+        return isThere ? cell with { Text = WithUnit(values[part]) } : new Cell("-");
     }
 
-    private static string? Named(string text) =>
-        Everyday.TryGetValue(Key(text), out string? input) ? input : SectionField.Find(Key(text))?.Name;
+    private Heading For(string input, int part) =>
+        new(Column, Text, input, Unit) { Part = part, Frequency = Frequency, IsPolar = IsPolar, Rank = Rank };
+
+    /// <summary>The two inputs of "Width/Space", "W/S/W" or "Dk/Df".</summary>
+    private static string[]? Pair(string stem)
+    {
+        string?[] inputs = [.. stem.Split('/').Take(4).Select(HeadingWords.Named)];
+        bool isPair = inputs.Length == 2 || (inputs.Length == 3 && inputs[0] == inputs[2]);
+        return isPair && inputs[0] != inputs[1]
+            && inputs.All(input => input is not null && (Inputs.IsPolar(input) || SectionField.Find(input) is not null))
+            ? [inputs[0]!, inputs[1]!]
+            : null;
+    }
 }

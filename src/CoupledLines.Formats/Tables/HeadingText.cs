@@ -14,11 +14,12 @@ internal sealed record HeadingText(string Stem, string Unit, double? Frequency, 
     private const int Longest = 80;
 
     private static readonly Regex Bracket = new(@"[(\[{]([^()\[\]{}]*)[)\]}]");
-    private static readonly Regex LastWord =
-        new(@"^(.+?)(?:\s+in\s+|[\s_/,.:-]+|(?<=[a-z])(?=[A-Z]))([^\s_/,.:-]+)[\s.:*]*$|^(.+)(%)$", RegexOptions.Singleline);
+    private static readonly Regex LastWord = new(
+        @"^(.+?)(?:\s+in\s+|[\s_/,.:-]+|(?<=[a-z])(?=[A-Z]))([^\s_/,.:-]+)[\s.:*]*$|^(.+)(%)$", RegexOptions.Singleline);
 
     private static readonly Regex AtFrequency = new(
-        @"(?:@|\bat\b)?\s*(?<value>\d+(?:[.,]\d+)?)\s*(?<unit>[kMG]Hz)\b|@\s*(?<value>\d+(?:[.,]\d+)?)\s*(?<unit>[MG])\b",
+        @"(?:@|\bat\b)?\s*(?<value>\d+(?:[.,]\d+)?)\s*(?<unit>[kMG]Hz)\b"
+        + @"|@\s*(?<value>\d+(?:[.,]\d+)?)\s*(?<unit>[MG])\b",
         RegexOptions.IgnoreCase);
 
     /// <param name="isKnown">Whether a stem has a meaning as it is, so that its last word is no unit.</param>
@@ -31,7 +32,7 @@ internal sealed record HeadingText(string Stem, string Unit, double? Frequency, 
 
         string stem = WithoutFrequency(TextDecoding.Narrow(text), out double? frequency);
         string[] brackets = [.. Bracket.Matches(stem).Cast<Match>().Select(match => match.Groups[1].Value)];
-        string? unit = brackets.Select(UnitText.Alone).FirstOrDefault(each => each is not null);
+        string? unit = brackets.Select(UnitText.Alone).LastOrDefault(each => each is not null);
         string[] asides = Array.FindAll(brackets, each => UnitText.Alone(each) is null && Key(each).Length > 0);
         stem = Bracket.Replace(stem, " ").Trim();
 
@@ -50,11 +51,15 @@ internal sealed record HeadingText(string Stem, string Unit, double? Frequency, 
     public static string WithoutFrequency(string text, out double? frequency)
     {
         Match match = AtFrequency.Match(text);
-        string unit = match.Groups["unit"].Value.ToUpperInvariant();
-        frequency = match.Success
-            ? NumberReader.Read("Frequency", $"{match.Groups["value"].Value}{unit[0]}HZ", Dimension.Frequency, true)?.Value
-            : null;
-        return text.Remove(match.Index, match.Length);
+        if (!match.Success)
+        {
+            frequency = null;
+            return text;
+        }
+
+        string hertz = $"{match.Groups["value"].Value}{char.ToUpperInvariant(match.Groups["unit"].Value[0])}Hz";
+        frequency = NumberReader.Read("Frequency", hertz, Dimension.Frequency, decimalComma: true)?.Value;
+        return Regex.Replace(text.Remove(match.Index, match.Length), @"\(\s*\)", "").Trim();
     }
 
     /// <summary>Letters and digits only, in lower case, with subscripts and look-alikes made plain.</summary>

@@ -14,7 +14,8 @@ internal sealed record TableRow(int Number, Cell[] Cells)
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : new Cell("");
 
     /// <summary>As a spreadsheet names a column: A, B, … AA.</summary>
-    public static string Letters(int column) => (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
+    public static string Letters(int column) =>
+        (column < 26 ? "" : Letters(column / 26 - 1)) + (char)('A' + column % 26);
 }
 
 /// <summary>Rows of cells, which can be read from the top more than once.</summary>

@@ -16,8 +16,8 @@ internal sealed class PlyReader(StackupColumns columns, CellNumbers numbers, str
 
     private static readonly Quantity LossTangents = new("Df", Dimension.Fraction, 0, 1);
     private static readonly Quantity Permittivities = SectionField.Permittivity with { Name = "Dk" };
-    private static readonly Regex Multiple =
-        new(@"^(?<count>[1-9])\s*[x×*]\s*(?<each>.+)$|^(?<each>.+?)\s*[x×*]\s*(?<count>[1-9])$", RegexOptions.IgnoreCase);
+    private static readonly Regex Multiple = new(
+        @"^(?<count>[1-9])\s*[x×*]\s*(?<each>.+)$|^(?<each>.+?)\s*[x×*]\s*(?<count>[1-9])$", RegexOptions.IgnoreCase);
 
     public PlyRole RoleOf(TableRow row)
     {
@@ -66,8 +66,8 @@ internal sealed class PlyReader(StackupColumns columns, CellNumbers numbers, str
         return ply with { Caveat = Caveats.Join(caveats) };
     }
 
-    /// <summary>What a row of totals says, if it can be read.</summary>
-    public double? Total(TableRow row)
+    /// <summary>The thickness in a row that is no ply, if it can be read.</summary>
+    public double? AnyThickness(TableRow row)
     {
         try
         {
@@ -101,12 +101,17 @@ internal sealed class PlyReader(StackupColumns columns, CellNumbers numbers, str
             }
         }
 
-        double thickest = kind == PlyKind.Copper ? ThickestCopper : kind == PlyKind.Mask ? ThickestMask : ThickestDielectric;
+        double thickest = kind switch
+        {
+            PlyKind.Copper => ThickestCopper,
+            PlyKind.Mask => ThickestMask,
+            _ => ThickestDielectric,
+        };
         if (reading.Value > thickest)
         {
             throw new InputException(Fault.OutOfRange,
-                $"its thickness '{row[given[0].Index].Text}' reads as {Dimension.Length.Format(reading.Value)}, which no " +
-                $"{kind.ToString().ToLowerInvariant()} has. Write its unit, such as oz, mil or um, in the cell or the heading.");
+                $"its thickness '{row[given[0].Index].Text}' reads as {Dimension.Length.Format(reading.Value)}, " +
+                $"which no {kind.ToString().ToLowerInvariant()} has. Write its unit, such as oz, mil or um.");
         }
 
         if (reading.Unit.Length == 0)
@@ -164,12 +169,13 @@ internal sealed class PlyReader(StackupColumns columns, CellNumbers numbers, str
     {
         if (PlyWords.IncludesCopper(row.Text))
         {
-            throw new InputException(Fault.InvalidRow, "its thickness includes copper. Give that of the dielectric alone.");
+            throw new InputException(
+                Fault.InvalidRow, "its thickness includes copper. Give that of the dielectric alone.");
         }
 
         if (row[columns.Count] is { HasFigure: true, Text: not "1" })
         {
-            caveats.Add("The stack-up table counts sheets, and each thickness was read as that of all of a row's sheets.");
+            caveats.Add("The stack-up table counts sheets, and a row's thickness was read as that of them all.");
         }
 
         bool mask = ply.Kind == PlyKind.Mask;
@@ -177,9 +183,10 @@ internal sealed class PlyReader(StackupColumns columns, CellNumbers numbers, str
         double? lossTangent = Property(row, columns.LossTangent, LossTangents, caveats);
         if (permittivity is null)
         {
-            caveats.Add(mask
-                ? $"The stack-up table gives the mask no Dk, so {Figures.Of(CrossSection.DefaultMaskPermittivity)} stands in."
-                : throw new InputException(Fault.MissingValue, $"'{row.Text}' has no Dk."));
+            permittivity = mask
+                ? CrossSection.DefaultMaskPermittivity
+                : throw new InputException(Fault.MissingValue, $"'{row.Text}' has no Dk.");
+            caveats.Add($"The stack-up table gives the mask no Dk, so {Figures.Of(permittivity.Value)} stands in.");
         }
 
         if (lossTangent is null && !mask)
@@ -187,7 +194,7 @@ internal sealed class PlyReader(StackupColumns columns, CellNumbers numbers, str
             caveats.Add("The stack-up table gives a dielectric no Df, so it has no loss.");
         }
 
-        return ply with { Permittivity = permittivity ?? CrossSection.DefaultMaskPermittivity, LossTangent = lossTangent ?? 0 };
+        return ply with { Permittivity = permittivity.Value, LossTangent = lossTangent ?? 0 };
     }
 
     private double? Property(TableRow row, int[] rivals, Quantity quantity, List<string?> caveats)
@@ -200,11 +207,11 @@ internal sealed class PlyReader(StackupColumns columns, CellNumbers numbers, str
 
         if (given.Length > 1)
         {
-            caveats.Add($"The stack-up table has more than one {quantity.Name}, and '{columns.Header[given[0]].Text}' was read.");
+            string read = columns.Header[given[0]].Text;
+            caveats.Add($"The stack-up table has more than one {quantity.Name}, and '{read}' was read.");
         }
 
-        Cell cell = row[given[0]];
-        cell = cell with { Text = HeadingText.WithoutFrequency(cell.Text, out _).Trim(' ', '(', ')') };
-        return quantity.Require(numbers.Read(quantity.Name, cell, quantity.Dimension, columns.UnitOf(given[0]))?.Value);
+        string unit = columns.UnitOf(given[0]);
+        return quantity.Require(numbers.Read(quantity.Name, row[given[0]], quantity.Dimension, unit)?.Value);
     }
 }

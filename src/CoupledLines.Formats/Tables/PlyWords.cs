@@ -24,8 +24,11 @@ internal static class PlyWords
     private static readonly (PlyRole Role, Regex Words)[] Roles =
     [
         (PlyRole.Total, Words(@"(sub)?totals?|overall|sum|(board|pcb|finished|final|pressed) thickness|总厚度?|板厚")),
-        (PlyRole.Ignored, Words(@"silk\w*|legend|overlay|\w*paste|(surface )?finish|enig|enepig|hasl|osp|gold|nickel"
-            + "|immersion|^air$|^surface$|丝印|字符")),
+        (PlyRole.Ignored, Words(@"\w*paste|^air$|^surface$|丝印|字符")),
+
+        // But "Finish copper" and "Mask and legend" are plies.
+        (PlyRole.Ignored, Words(@"(?<!(copper|foil|mask).*)(silk\w*|legend|overlay|finish|enig|enepig|hasl|osp|gold"
+            + "|nickel|immersion)(?!.*(copper|foil|mask))")),
         (PlyRole.Plating, Words(@"^((top|bottom|copper|cu) )*(electro)?plat(e|ed|ing)( (top|bottom|copper|cu))*$|电镀")),
         (PlyRole.Mask, Words(@"\w*mask|solder|\w*resist|lpi|psr|sm|s m|cover ?lay|coating|阻焊层?|绿油")),
         (PlyRole.Core, Words("core|芯板")),

@@ -12,7 +12,8 @@ internal sealed class StackupColumns
     private static readonly Regex Thickness = new(
         "^(?:(?<finished>finish(?:ed)?|final|pressed|processed|actual|postpress|after(?:lamination|press(?:ing)?)|成品)"
         + "|(?<base>base|raw|start(?:ing)?|initial)|(?<copper>copper|cu|foil|metal|铜)|(?<dielectric>dielectric|diel|介质)"
-        + "|(?<weight>weight|wt|oz)|(?<size>thickness|thick|thk|height|厚度?|^[th]$)|nominal|nom|layer|material|total)+$");
+        + "|(?<weight>weight|wt|oz)|(?<size>thickness|thick|thk|height|厚度?|^[th]$)"
+        + "|nominal|nom|layer|material|total)+$");
 
     private static readonly Regex Names = new("^(?:(?:copper)?layers?(?:name|id|no|number)?|name|lyr|层|层名|层别|层次)$");
     private static readonly Regex Types =
@@ -47,7 +48,8 @@ internal sealed class StackupColumns
         Type = All(Types).DefaultIfEmpty(-1).First();
         Permittivity = [.. All(Permittivities)];
         LossTangent = [.. All(LossTangents)];
-        Thicknesses = [.. Enumerable.Range(0, _keys.Length).Select(ThicknessAt).OfType<ThicknessColumn>().OrderBy(c => c.Rank)];
+        IEnumerable<ThicknessColumn?> thicknesses = Enumerable.Range(0, _keys.Length).Select(ThicknessAt);
+        Thicknesses = [.. thicknesses.OfType<ThicknessColumn>().OrderBy(column => column.Rank)];
     }
 
     public TableRow Header { get; }
@@ -83,12 +85,13 @@ internal sealed class StackupColumns
 
     public string UnitOf(int column) => column < 0 ? "" : _units[column];
 
-    private IEnumerable<int> All(Regex meaning) => Enumerable.Range(0, _keys.Length).Where(i => meaning.IsMatch(_keys[i]));
+    private IEnumerable<int> All(Regex meaning) =>
+        Enumerable.Range(0, _keys.Length).Where(i => meaning.IsMatch(_keys[i]));
 
     private ThicknessColumn? ThicknessAt(int index)
     {
-        string key = _keys[index] + string.Concat(_headings[index].Asides.Select(HeadingText.Key).Where(aside => aside.Length > 1));
-        Match match = Thickness.Match(key);
+        IEnumerable<string> asides = _headings[index].Asides.Select(HeadingText.Key).Where(aside => aside.Length > 1);
+        Match match = Thickness.Match(_keys[index] + string.Concat(asides));
         bool Says(string word) => match.Groups[word].Success;
         string unit = _units[index].Length == 0 && Says("weight") ? "oz" : _units[index];
         bool namesMatter = Says("copper") || Says("dielectric") || Says("weight") || Says("finished");
@@ -97,7 +100,7 @@ internal sealed class StackupColumns
             return null;
         }
 
-        bool ounces = unit.Equals("oz", StringComparison.OrdinalIgnoreCase);
+        bool ounces = UnitText.IsOunces(unit);
         int rank = Says("finished") ? (ounces ? 1 : 0) : Says("base") ? 4 : ounces ? 3 : 2;
         return new ThicknessColumn(index, unit, rank, !Says("dielectric"), !Says("copper") && !ounces);
     }

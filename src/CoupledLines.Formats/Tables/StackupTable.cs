@@ -6,7 +6,8 @@ namespace CoupledLines.Formats.Tables;
 
 /// <summary>
 /// Reads a fab's stack-up table, which has a row for each ply from the top. <see cref="StackupColumns"/> finds the
-/// columns and <see cref="PlyReader"/> reads a row; this puts the plies together, and gives all of them or an error.
+/// columns and <see cref="PlyReader"/> reads a row; <see cref="PlyOrder"/> sees that they make a board.
+/// It gives all of the plies or an error.
 /// </summary>
 internal sealed class StackupTable
 {
@@ -15,7 +16,10 @@ internal sealed class StackupTable
     // A fab's total may leave out the mask, or allow for resin lost to the copper's gaps.
     private const double TotalAgreement = 0.1;
 
-    private readonly List<(Ply Ply, int Row, PlyRole Role)> _plies = [];
+    // In mm: of a legend, or of a surface finish.
+    private const double ThickestCoating = 0.05;
+
+    private readonly List<PlyRow> _plies = [];
     private readonly StackupColumns _columns;
     private readonly PlyReader _reader;
     private readonly TableRow[] _body;
@@ -43,9 +47,14 @@ internal sealed class StackupTable
     {
         try
         {
-            ITable[] tables = TableFile.Tables(stream, sheet, encoding);
-            var found = tables.Select(table => (Table: table, Columns: FindHeader(table)))
-                .Where(each => each.Columns is not null).OrderBy(each => each.Columns!.Permittivity.Length == 0).ToArray();
+            (ITable Table, StackupColumns Columns)[] found =
+            [
+                .. from table in TableFile.Tables(stream, sheet, encoding)
+                   let columns = FindHeader(table)
+                   where columns is not null
+                   orderby columns.Permittivity.Length == 0
+                   select (table, columns),
+            ];
             if (found.Length == 0)
             {
                 throw new InputException(Fault.InvalidFile,
@@ -55,13 +64,13 @@ internal sealed class StackupTable
             TableRow[] rows = [.. found[0].Table.Rows().Where(row => !row.IsBlank).Take(MostRows + 1)];
             if (rows.Length > MostRows)
             {
-                throw new InputException(Fault.LimitExceeded, $"it has more than {MostRows} rows, which no stack-up has.");
+                throw new InputException(Fault.LimitExceeded, $"it has over {MostRows} rows, as no stack-up has.");
             }
 
-            string? caveat = found.Length > 1 && found[0].Table.Sheet is { } first && found[1].Columns!.Permittivity.Length > 0
+            string? caveat = found is [{ Table.Sheet: { } first }, { Columns.Permittivity.Length: > 0 }, ..]
                 ? $"More than one sheet of {name} may hold a stack-up, and '{first}' was read."
                 : null;
-            return new StackupTable(found[0].Columns!, rows, cultureHasDecimalComma).Build(caveat);
+            return new StackupTable(found[0].Columns, rows, cultureHasDecimalComma).Build(caveat);
         }
         catch (InputException error)
         {
@@ -72,8 +81,11 @@ internal sealed class StackupTable
     private static StackupColumns? FindHeader(ITable table)
     {
         TableRow[] top = TableFile.Top(table);
-        return top.Select((row, at) => new StackupColumns(row, top.ElementAtOrDefault(at + 1), top.ElementAtOrDefault(at - 1)))
-            .Where(columns => columns.IsStackup).OrderBy(columns => columns.Permittivity.Length == 0).FirstOrDefault();
+        StackupColumns ColumnsAt(TableRow row, int at) =>
+            new(row, top.ElementAtOrDefault(at + 1), top.ElementAtOrDefault(at - 1));
+
+        return top.Select(ColumnsAt).Where(columns => columns.IsStackup)
+            .OrderBy(columns => columns.Permittivity.Length == 0).FirstOrDefault();
     }
 
     /// <summary>A sentence by itself. A lone word or two may be a ply whose numbers are missing.</summary>
@@ -88,14 +100,21 @@ internal sealed class StackupTable
     private Stackup Build(string? caveat)
     {
         double? total = ReadRows();
-        MergePlating();
-        Check();
+        PlyOrder.MergePlating(_plies);
+        PlyOrder.Check(_plies);
 
         double sum = _plies.Sum(each => each.Ply.Thickness);
         if (total is { } stated && Math.Abs(sum - stated) > TotalAgreement * stated)
         {
-            caveat = Caveats.Join(caveat, $"The plies of the stack-up table add up to {Dimension.Length.Format(sum)}, " +
+            caveat = Caveats.Join(caveat,
+                $"The plies of the stack-up table add up to {Dimension.Length.Format(sum)}, " +
                 $"but its total is {Dimension.Length.Format(stated)}.");
+        }
+
+        Ply[] board = [.. _plies.Select(each => each.Ply).Where(ply => ply.Kind != PlyKind.Mask)];
+        if (board is not [{ IsCopper: true }, .., { IsCopper: true }])
+        {
+            caveat = Caveats.Join(caveat, "The stack-up table has a dielectric outermost, so a row may be missing.");
         }
 
         return new Stackup(_plies.Select(each => each.Ply with { Caveat = Caveats.Join(caveat, each.Ply.Caveat) }));
@@ -110,7 +129,7 @@ internal sealed class StackupTable
         {
             bool afterGap = row.Number > previous + 1;
             previous = row.Number;
-            if (IsNote(row) || UnitText.IsRowOfUnits(row) || row.Text == _columns.Header.Text)
+            if ((IsNote(row) && !MayBePly(row)) || UnitText.IsRowOfUnits(row) || row.Text == _columns.Header.Text)
             {
                 continue;
             }
@@ -119,7 +138,7 @@ internal sealed class StackupTable
             bool belowTable = _plies.Count > 0 && (afterGap || total is not null);
             if (role == PlyRole.Total)
             {
-                total = _reader.Total(row) ?? total;
+                total = _reader.AnyThickness(row) ?? total;
             }
             else if (role == PlyRole.Unknown && belowTable && !HasThickness(row))
             {
@@ -129,13 +148,36 @@ internal sealed class StackupTable
                     break;
                 }
             }
-            else if (role != PlyRole.Ignored)
+            else if (role == PlyRole.Ignored)
             {
-                _plies.Add((ReadPly(row, role), row.Number, role));
+                RefuseIfInside(row);
+            }
+            else
+            {
+                _plies.Add(new PlyRow(ReadPly(row, role), row.Number, role));
             }
         }
 
         return total;
+    }
+
+    /// <summary>Such as "Prepreg 2116 x 2 sheets", merged across the table, with plies below it.</summary>
+    private bool MayBePly(TableRow note) =>
+        PlyWords.RoleOf(note.Text) is PlyRole.Core or PlyRole.Prepreg or PlyRole.Copper or PlyRole.Mask
+        && note.Text[0] is not ('#' or '*') && !note.Text.StartsWith("note", StringComparison.OrdinalIgnoreCase)
+        && UnitText.Stated(note.Text) is null
+        && Array.Exists(_body, row => row.Number > note.Number && HasThickness(row));
+
+    /// <summary>What would be a coating outside, such as air, takes up room between two layers.</summary>
+    private void RefuseIfInside(TableRow row)
+    {
+        if (_reader.AnyThickness(row) > ThickestCoating && _plies.Exists(each => each.Ply.IsCopper)
+            && Array.Exists(_body, other => other.Number > row.Number && _reader.RoleOf(other) == PlyRole.Copper
+                && HasThickness(other)))
+        {
+            throw new InputException(Fault.InvalidRow,
+                $"row {row.Number}: '{row.Text}' lies inside the board. Give its type as core or prepreg.");
+        }
     }
 
     private bool HasThickness(TableRow row) =>
@@ -146,65 +188,13 @@ internal sealed class StackupTable
         try
         {
             return row.Cells.Skip(_columns.Header.Cells.Length).Any(cell => cell.HasFigure)
-                ? throw new InputException(Fault.InvalidRow, "it has more cells than headings. Put a decimal comma in quotes.")
+                ? throw new InputException(
+                    Fault.InvalidRow, "it has more cells than headings. Put a decimal comma in quotes.")
                 : _reader.Read(row, role);
         }
         catch (InputException error)
         {
             throw error.At($"row {row.Number}");
-        }
-    }
-
-    /// <summary>Plating that has a row of its own thickens the foil beside it.</summary>
-    private void MergePlating()
-    {
-        for (int at = _plies.Count - 2; at >= 0; at--)
-        {
-            var (upper, lower) = (_plies[at], _plies[at + 1]);
-            if (upper.Ply.IsCopper && lower.Ply.IsCopper && (upper.Role == PlyRole.Plating) != (lower.Role == PlyRole.Plating))
-            {
-                var (foil, plating) = upper.Role == PlyRole.Plating ? (lower, upper) : (upper, lower);
-                foil.Ply = foil.Ply with
-                {
-                    Thickness = Figures.Tidy(foil.Ply.Thickness + plating.Ply.Thickness),
-                    Name = foil.Ply.Name.Length > 0 ? foil.Ply.Name : plating.Ply.Name,
-                };
-                _plies[at] = foil;
-                _plies.RemoveAt(at + 1);
-            }
-        }
-    }
-
-    /// <summary>Refuses what no board can be, and names the layers that have no name.</summary>
-    private void Check()
-    {
-        HashSet<string> names = new(StringComparer.OrdinalIgnoreCase);
-        for (int at = 0; at < _plies.Count; at++)
-        {
-            (Ply ply, int row, PlyRole role) = _plies[at];
-            if (ply.IsCopper && (ply.Name.Length == 0 || HeadingText.Key(ply.Name) is "copper" or "cu" or "foil"))
-            {
-                ply = ply with { Name = $"L{names.Count + 1}" };
-                _plies[at] = (ply, row, role);
-            }
-
-            string? fault =
-                ply.Kind == PlyKind.Mask && at > 0 && at < _plies.Count - 1
-                    ? "a mask lies inside the board. Keep one stack-up a file, with one mask a face."
-                : ply.IsCopper && at > 0 && _plies[at - 1].Ply.IsCopper
-                    ? $"no dielectric lies between this copper and that of row {_plies[at - 1].Row}."
-                : ply.IsCopper && !names.Add(ply.Name) ? $"an earlier layer is called '{ply.Name}' too."
-                : null;
-            if (fault is not null)
-            {
-                throw new InputException(Fault.InvalidRow, $"row {row}: {fault}");
-            }
-        }
-
-        if (names.Count < 2)
-        {
-            throw new InputException(Fault.InvalidFile,
-                $"the table under row {_columns.Header.Number} has {names.Count} of the two or more copper layers that a stack-up needs.");
         }
     }
 }

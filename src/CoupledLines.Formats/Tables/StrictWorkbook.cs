@@ -21,7 +21,8 @@ internal static class StrictWorkbook
 
         var copy = new MemoryStream();
         using var target = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (ZipArchiveEntry entry in archive.Entries.Where(entry => Path.GetExtension(entry.Name) is ".xml" or ".rels"))
+        static bool IsXml(ZipArchiveEntry entry) => Path.GetExtension(entry.Name) is ".xml" or ".rels";
+        foreach (ZipArchiveEntry entry in archive.Entries.Where(IsXml))
         {
             using var writer = new StreamWriter(target.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open());
             writer.Write(TextOf(entry)

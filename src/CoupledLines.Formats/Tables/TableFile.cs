@@ -32,7 +32,8 @@ internal static class TableFile
         List<TableRow> top = [];
         try
         {
-            foreach (TableRow row in table.Rows().Take(100 * RowsSearched).Where(row => !row.IsBlank).Take(RowsSearched))
+            IEnumerable<TableRow> rows = table.Rows().Take(100 * RowsSearched);
+            foreach (TableRow row in rows.Where(row => !row.IsBlank).Take(RowsSearched))
             {
                 top.Add(row);
             }
@@ -43,20 +44,6 @@ internal static class TableFile
         }
 
         return [.. top];
-    }
-
-    /// <summary>At least one: that of each sheet which has one, or of a text file under its best delimiter.</summary>
-    public static Header[] Headers(Stream stream, string? sheet)
-    {
-        bool workbook = Worksheet.IsWorkbook(stream);
-        Header[] headers = [.. Tables(stream, sheet, null).Select(Header.Find).OfType<Header>()];
-        if (headers.Length == 0)
-        {
-            throw new InputException(Fault.InvalidFile,
-                $"none of its first {Header.RowsSearched} rows is a header. One needs two headings such as Width, Gap, Height and Permittivity.");
-        }
-
-        return workbook ? headers : [headers.OrderByDescending(header => header.Score).First()];
     }
 
     private static ITable[] Named(ITable[] tables, string sheet)

@@ -20,11 +20,20 @@ internal static class UnitText
         + @"(?:\W|\b(?:is|are|in|given|shown)\b)*|[(\[]\s*(?:in\s+)?|\ball in\s+)" + Lengths,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
-    public static bool IsUnit(string text) => Array.Exists(Dimensions, dimension => dimension.Scale(text) is not null);
+    /// <summary>A capital S is the symbol of a spacing, and not seconds.</summary>
+    public static bool IsUnit(string text) =>
+        text != "S" && Array.Exists(Dimensions, dimension => dimension.Scale(text) is not null);
+
+    public static bool IsOunces(string unit) => unit.Equals("oz", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The unit that a cell or a bracket holds, as in "mil", "(in mm)" or "oz/ft²"; null for others.</summary>
     public static string? Alone(string text)
     {
+        if (IsUnit(text))
+        {
+            return text;
+        }
+
         text = TextDecoding.Narrow(text).Trim('(', ')', '[', ']', '{', '}', ' ', '.', '±');
         text = Regex.Replace(text, @"^(?:in\s+|units?\s*[:=]\s*|\+/-\s*)(?=\S)", "", RegexOptions.IgnoreCase);
         text = Regex.Replace(text, @"^(?:oz\W*(?:sq\W*)?ft\W?[2²]?|ounces?)$", "oz", RegexOptions.IgnoreCase);
@@ -34,7 +43,8 @@ internal static class UnitText
     /// <summary>The one unit of length that a title or a note states for a table, or null.</summary>
     public static string? Stated(string text)
     {
-        string[] units = [.. Statement.Matches(TextDecoding.Narrow(text)).Cast<Match>().Select(m => m.Groups["unit"].Value)];
+        IEnumerable<Match> statements = Statement.Matches(TextDecoding.Narrow(text)).Cast<Match>();
+        string[] units = [.. statements.Select(statement => statement.Groups["unit"].Value)];
         return units.Select(Dimension.Length.Scale).Distinct().Count() == 1 ? units[0] : null;
     }
 
@@ -44,8 +54,13 @@ internal static class UnitText
     /// <summary>Whether a row holds units and, but for a label or two such as "Units", nothing else.</summary>
     public static bool IsRowOfUnits(TableRow row)
     {
+        if (Array.Exists(row.Cells, IsValue))
+        {
+            return false;
+        }
+
         int units = row.Filled.Count(cell => Alone(cell.Text) is not null && !cell.Text.Contains(":"));
-        return units > 0 && row.Filled.Count() - units <= Math.Min(2, units) && !row.Filled.Any(IsValue);
+        return units > 0 && row.Filled.Count() - units <= Math.Min(2, units);
     }
 
     // A 1 stands for "no unit".

@@ -61,13 +61,14 @@ internal sealed class Worksheet(Stream stream, int index, string name) : ITable
 
         for (int number = 1; Guarded(reader.Read); number++)
         {
-            Cell[] cells = Guarded<Cell[]>(() => [.. Enumerable.Range(0, reader.FieldCount).Select(at => CellAt(number, at))]);
+            Cell[] cells = Guarded(Enumerable.Range(0, reader.FieldCount).Select(at => CellAt(number, at)).ToArray);
             var row = new TableRow(number, cells);
             open.RemoveAll(merge => merge.Range.ToRow + 1 < number);
             open.AddRange(merges[number].Select(range => (range, row[range.FromColumn])));
             foreach ((CellRange range, Cell cell) in open)
             {
-                for (int column = Math.Max(0, range.FromColumn); column <= range.ToColumn && column < cells.Length; column++)
+                int last = Math.Min(range.ToColumn, cells.Length - 1);
+                for (int column = Math.Max(0, range.FromColumn); column <= last; column++)
                 {
                     cells[column] = cell with { IsMergedCopy = column > range.FromColumn };
                 }

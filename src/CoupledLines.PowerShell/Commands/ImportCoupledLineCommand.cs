@@ -1,5 +1,6 @@
 using CoupledLines.Formats.Tables;
 using CoupledLines.PowerShell.Binding;
+using CoupledLines.Units;
 
 namespace CoupledLines.PowerShell.Commands;
 
@@ -7,12 +8,33 @@ namespace CoupledLines.PowerShell.Commands;
 [OutputType(typeof(CoupledLineDesign))]
 public sealed class ImportCoupledLineCommand : ReadCommand
 {
+    private ListOptions _options = new();
+
     [Parameter]
     public string? Worksheet { get; set; }
 
+    [Parameter]
+    [ArgumentCompleter(typeof(EncodingArgument))]
+    public object? Encoding { get; set; }
+
+    [Parameter]
+    [ArgumentCompleter(typeof(UnitCompleter))]
+    public string? Unit { get; set; }
+
+    private protected override void Begin()
+    {
+        if (Unit is not null && (Dimension.Length.Scale(Unit) is null || UnitText.IsOunces(Unit)))
+        {
+            throw new InputException(Fault.UnknownUnit, $"Unit '{Unit}' is not one of mm, um, mil or in.");
+        }
+
+        _options = new ListOptions(Values.CultureHasDecimalComma, Worksheet, EncodingArgument.Read(Encoding), Unit);
+    }
+
     private protected override void Read(FileStream file)
     {
-        var list = DesignList.Open(file, System.IO.Path.GetFileName(file.Name), Values.CultureHasDecimalComma, Worksheet, Cancellation);
+        var list = DesignList.Open(file, System.IO.Path.GetFileName(file.Name), _options, Cancellation);
+        long kilobytes = file.Length >> 10;
         Warn(list.Warning);
         foreach (DesignRow row in list.Rows())
         {
@@ -22,10 +44,26 @@ public sealed class ImportCoupledLineCommand : ReadCommand
             }
             else
             {
-                Emit(row.Design);
+                Emit(list.ExtraNames.Length == 0 ? row.Design : WithExtras(row, list.ExtraNames), row.Design.Warning);
             }
 
-            Progress(file.Position >> 10, file.Length >> 10);
+            Progress(file.Position >> 10, kilobytes);
         }
     }
+
+    /// <summary>Every row has every name, since Export-Csv takes its columns from the first.</summary>
+    private static PSObject WithExtras(DesignRow row, string[] names)
+    {
+        var design = PSObject.AsPSObject(row.Design);
+        foreach (string name in names)
+        {
+            object? value = null;
+            row.Extras?.TryGetValue(name, out value);
+            design.Properties.Add(new PSNoteProperty(name, value), preValidated: true);
+        }
+
+        return design;
+    }
+
+    private sealed class UnitCompleter() : WordCompleter(["mm", "um", "mil", "in"]);
 }

@@ -1,0 +1,35 @@
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Tables;
+
+/// <summary>A length with no unit is in millimetres. This says so where mil may well have been meant.</summary>
+internal static class BareLengths
+{
+    public static bool HasImperial(ColumnPlan plan) =>
+        Lengths(plan).Any(heading => Dimension.IsImperial(heading.Unit) || plan.Of(heading).HasImperial)
+        || plan[Inputs.Unit].Any(heading => plan.Of(heading).Words.Any(Dimension.IsImperial));
+
+    /// <param name="isImperial">Mil or inches occur somewhere in the sheet.</param>
+    public static string? Caveat(ColumnPlan plan, Places places, bool isImperial)
+    {
+        Heading[] bare = [.. Lengths(plan).Where(heading =>
+            heading.Unit.Length == 0 && plan.Of(heading).HasBare && !HasUnitColumn(plan, heading))];
+        IEnumerable<string> names = bare.Select(heading => heading.Input!).Distinct();
+        string inputs = $"{string.Join(", ", names.OrderBy(name => name, StringComparer.Ordinal))} in {places.Source}";
+        if (bare.Length > 0 && isImperial)
+        {
+            return Caveats.BareLengths(inputs);
+        }
+
+        // Polar's own unit is the mil, and no fab writes "4/6" in millimetres.
+        return bare.Any(heading => heading.IsPolar || (heading.Part is not null && !plan.Of(heading).HasMeasure))
+            ? $"{inputs} had no unit, and a bare length is read as millimetres; give -Unit mil if mil were meant."
+            : null;
+    }
+
+    private static IEnumerable<Heading> Lengths(ColumnPlan plan) =>
+        plan.Columns.Values.SelectMany(headings => headings).Where(heading => heading.Dimension == Dimension.Length);
+
+    private static bool HasUnitColumn(ColumnPlan plan, Heading heading) => plan.UnitColumnOf(heading) is { } column
+        && plan.Of(column).Filled == plan.Block.Survey.Rows && plan.Of(column).Words.All(heading.TakesFromRow);
+}

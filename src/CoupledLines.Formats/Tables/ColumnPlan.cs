@@ -1,0 +1,174 @@
+using CoupledLines.Geometry;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Tables;
+
+/// <summary>
+/// Decides what each column of a block is for: an input, a note that goes on as it is, or an earlier result. A column
+/// that cannot serve as the input that it names becomes a note, and a caveat says so.
+/// </summary>
+internal sealed class ColumnPlan
+{
+    private static readonly string[] Essential = ["Width", "Gap", "Separation", "Height", "Permittivity"];
+    private static readonly string[] Suggestive =
+        ["width", "thick", "height", "spac", "gap", "dielec", "copper", "mask", "etch", "rough", "coat", "permit"];
+
+    private readonly Places _places;
+    private readonly List<string> _unused = [];
+
+    public ColumnPlan(TableBlock block, Places places)
+    {
+        (Block, _places) = (block, places);
+        Exported = new ExportedColumns(block.Header, block.Survey);
+        Heading[] own = [.. block.Header.Headings.Where(heading => !Exported.Has(heading) && !IsSpill(heading))];
+        IEnumerable<Heading> inputs = own.Where(Serves).SelectMany(WithParts);
+        foreach (IGrouping<string?, Heading> rivals in inputs.GroupBy(each => each.Input))
+        {
+            Choose(rivals.Key!, [.. rivals.OrderBy(Preference)]);
+        }
+
+        foreach (Heading heading in own.Where(heading => !IsConsumed(heading)))
+        {
+            if (heading.Text.Length > 0)
+            {
+                Notes.Add(heading);
+            }
+
+            if (Of(heading).Filled > 0 && (heading.Text.Length == 0 || MayBeInput(heading)))
+            {
+                _unused.Add(heading.Text.Length > 0 ? $"'{heading.Text}'" : places.Column(heading.Column));
+            }
+        }
+
+        if (_unused.Count > 0)
+        {
+            Caveats.Add($"These columns of {places.Source} were not used: {string.Join(", ", _unused)}.");
+        }
+    }
+
+    public TableBlock Block { get; }
+
+    /// <summary>The columns to read for each input. Where there are several, they must agree.</summary>
+    public Dictionary<string, Heading[]> Columns { get; } = [];
+
+    public List<Heading> Notes { get; } = [];
+
+    public ExportedColumns Exported { get; }
+
+    /// <summary>About every row.</summary>
+    public List<string> Caveats { get; } = [];
+
+    public Heading[] this[string input] => Columns.TryGetValue(input, out Heading[]? headings) ? headings : [];
+
+    public ColumnSurvey Of(Heading heading) => Block.Survey.Columns[heading.Column];
+
+    /// <summary>Whether any row has a value for the input.</summary>
+    public bool Gives(string input) => Array.Exists(this[input], heading => Of(heading).Filled > 0);
+
+    /// <summary>One Unit column serves the row; each of several serves the column before it.</summary>
+    public Heading? UnitColumnOf(Heading heading) => this[Inputs.Unit] is [var only]
+        ? only
+        : Array.Find(this[Inputs.Unit], each => each.Column == heading.Column + 1);
+
+    /// <summary>The second column under one merged heading.</summary>
+    private bool IsSpill(Heading heading) => Block.Header.Row[heading.Column].IsMergedCopy && Of(heading).Filled == 0;
+
+    private bool IsConsumed(Heading heading) => heading.Input is not (null or Inputs.Layer or Inputs.Planes)
+        && Columns.Values.Any(chosen => Array.Exists(chosen, each => each.Column == heading.Column));
+
+    /// <summary>Whether the column's cells and unit suit the input that its heading names.</summary>
+    private bool Serves(Heading heading)
+    {
+        ColumnSurvey cells = Of(heading);
+        bool hasTarget = Block.Header.Headings.Any(each => Inputs.IsTarget(each.Input));
+        bool isItsName = HeadingText.Key(heading.Text) == HeadingText.Key(heading.Input ?? "");
+        switch (heading.Input)
+        {
+            case null:
+                return false;
+            case Inputs.Structure or Inputs.Model:
+                return cells.Filled == 0 || (isItsName && (heading.Input == Inputs.Structure || cells.HasFigure))
+                    || cells.Words.Any(word => LineKind.Read(word) is not null)
+                    || cells.Words.Any(word => KindColumns.ModelNamed(word) is not null);
+            case Inputs.Unit:
+                return cells.Words.Any(word => UnitText.Alone(word) is not null);
+            case Inputs.Quantity:
+                return hasTarget && !cells.HasFigure;
+            case Inputs.Within when !hasTarget && !isItsName:
+                return false;
+            case var _ when heading.Dimension is null:
+                return true;
+        }
+
+        // What is in the brackets may be a unit that is not known here.
+        bool unitIsOdd = heading.Unit.Length > 0
+            ? !heading.Takes(heading.Unit)
+            : heading.Oddity is not null && heading.Dimension.Symbol.Length > 0 && cells.HasBare;
+
+        // Words in place of a size are errors in their rows; under Roughness or Mask they describe something else.
+        bool mayDescribe = heading.Field == SectionField.Thickness
+            ? HeadingText.Key(heading.Text) is "copper" or "cu" or "foil"
+            : heading.Field is not null && !Essential.Contains(heading.Input);
+        bool onlyWords = cells.Filled > 0 && !cells.HasFigure;
+        return !unitIsOdd && !(onlyWords && (mayDescribe || HasRivalWithFigures(heading)));
+    }
+
+    private bool HasRivalWithFigures(Heading heading) =>
+        Block.Header.Headings.Any(other => other.Input == heading.Input && Of(other).HasFigure);
+
+    /// <summary>Fabs write "4/6" under a plain "Width" too.</summary>
+    private Heading[] WithParts(Heading heading)
+    {
+        bool hasSpacing = Block.Header.Headings.Any(each => each.Input is "Gap" or "Separation");
+        if (heading is { Input: "Width", Partner: null } && Of(heading).HasPair && !hasSpacing
+            && Dimension.Length.Scale(heading.Unit) != Dimension.Length.Scale("in"))
+        {
+            Caveats.Add($"Two values under '{heading.Text}' in {_places.Source} were read as Width and Gap.");
+            heading = heading with { Partner = "Gap" };
+        }
+
+        return heading.Split();
+    }
+
+    private int Preference(Heading heading)
+    {
+        bool isItsName = HeadingText.Key(heading.Text) == HeadingText.Key(heading.Input!);
+        return (Of(heading).Filled == 0 ? 100 : 0) + 10 * heading.Rank + (isItsName ? 0 : 1);
+    }
+
+    private void Choose(string input, Heading[] rivals)
+    {
+        Heading best = rivals[0];
+        if (input == SectionField.LossTangent.Name && this["Permittivity"] is [{ Frequency: { } frequency }, ..])
+        {
+            best = Array.Find(rivals, rival => rival.Frequency == frequency) ?? best;
+        }
+
+        Columns[input] = input is Inputs.Structure or Inputs.Planes or Inputs.Unit ? rivals
+            : best.Field is null && !Inputs.IsPolar(input) ? [best]
+            : [.. rivals.Where(rival => rival.Rank == best.Rank && rival.Frequency == best.Frequency)];
+        if (best.Oddity is not null && best.Dimension is not null)
+        {
+            Caveats.Add($"'{best.Text}' in {_places.Source} was read as {input}, whatever '{best.Oddity}' may mean.");
+        }
+    }
+
+    /// <summary>Whether leaving the column out might change a result.</summary>
+    private bool MayBeInput(Heading heading)
+    {
+        if (heading.Input is Inputs.Name or Inputs.Layer or Inputs.Planes or Inputs.Quantity or Inputs.Within
+            || (Inputs.IsTarget(heading.Input) && Gives(heading.Input!)))
+        {
+            return false;
+        }
+
+        ColumnSurvey cells = Of(heading);
+        string key = HeadingText.Key(heading.Text);
+        bool isOtherQuantity = key is "rev" or "revision" or "version" or "price" or "cost" or "date"
+            || key.Contains("impedance") || (heading.Unit.Length > 0 && Dimension.Length.Scale(heading.Unit) is null);
+        return Heading.LooksLike(heading.Text) is not (null or Inputs.Name or Inputs.Layer or Inputs.Planes)
+            || (cells.HasFigure && (Suggestive.Any(key.Contains) || Dimension.Length.Scale(heading.Unit) is not null))
+            || (cells.HasMeasure && !isOtherQuantity)
+            || (cells.Words.Count > 0 && cells.Words.All(word => LineKind.Read(word) is not null));
+    }
+}

@@ -1,0 +1,180 @@
+using System.Text.RegularExpressions;
+using CoupledLines.Geometry;
+
+namespace CoupledLines.Formats.Tables;
+
+/// <summary>Makes designs of the rows of one block.</summary>
+internal sealed class DesignReader
+{
+    private static readonly Regex Total =
+        new(@"^\W*(?:(?:sub|grand)?\W*totals?|sum|average|mean)\W*$", RegexOptions.IgnoreCase);
+
+    private static readonly SectionField[] Required =
+        [SectionField.Width, SectionField.Height, SectionField.Permittivity];
+
+    private readonly TableBlock _block;
+    private readonly RowValues _values;
+    private readonly ColumnPlan _plan;
+    private readonly KindColumns _kinds;
+    private readonly Heading[][] _fields;
+    private readonly Heading[] _spacings;
+    private readonly bool _hasPolar, _givesSpacing;
+
+    public DesignReader(TableBlock block, RowValues values)
+    {
+        (_block, _values, _plan) = (block, values, values.Plan);
+        _kinds = new KindColumns(values, block.Title);
+        Extras = new ExtraColumns(values);
+        _fields = [.. _plan.Columns.Values.Where(headings => headings[0].Field is not null)];
+        _spacings = [.. _plan[SectionField.Gap.Name], .. _plan[SectionField.Separation.Name]];
+        _hasPolar = _plan.Columns.Keys.Any(Inputs.IsPolar);
+        _givesSpacing = _plan.Gives(SectionField.Gap.Name) || _plan.Gives(SectionField.Separation.Name);
+    }
+
+    public ExtraColumns Extras { get; }
+
+    /// <param name="warning">What holds for every row.</param>
+    public DesignRow Read(TableRow row, string? warning)
+    {
+        try
+        {
+            _values.Start(row);
+            CheckShape(row);
+            LineKind kind = _kinds.Read(out Model model);
+            var draft = new SectionDraft { Model = model, Structure = kind.Structure ?? default };
+            draft.Name = _values.CellOf(Inputs.Name) is { IsBlank: false } name ? name.Shown : null;
+            bool? isSingle = kind.IsSingle ?? InferSingle();
+            draft.SingleEnded = isSingle ?? false;
+
+            ReadFields(draft);
+            ReadPlies(draft);
+            if (_hasPolar)
+            {
+                PolarColumns.Apply(_values, kind, draft);
+            }
+
+            RequireSizes(draft);
+            RowDoubts.Add(_values, _kinds, kind, draft);
+            Dictionary<string, object?>? extras = Extras.Read(isSingle);
+            DefaultsRecord.Apply(draft, row[_plan.Exported.DefaultsColumn].Text);
+            _values.Doubt(draft.Caveat);
+
+            // What goes wrong from here on lies between two columns.
+            string culprit = draft[SectionField.Etch] >= draft[SectionField.Width] ? SectionField.Etch.Name
+                : draft[SectionField.Separation] is null ? SectionField.Gap.Name
+                : SectionField.Separation.Name;
+            _values.At = _plan[culprit].FirstOrDefault();
+            string? caveats = _values.Caveat is null ? warning : Caveats.Join([warning, _values.Caveat]);
+            return new DesignRow(new CoupledLineDesign(draft, caveats), null, extras);
+        }
+        catch (InputException error)
+        {
+            Places places = _values.Places;
+            string column = _values.At is { } at ? ", " + places.Column(at) : "";
+            return new DesignRow(null, error.At($"{places.Source}, {places.Row(row.Number)}{column}"), null);
+        }
+    }
+
+    private void CheckShape(TableRow row)
+    {
+        string first = Array.Find(row.Cells, cell => !cell.IsBlank).Text;
+        if (Total.IsMatch(first))
+        {
+            throw new InputException(
+                Fault.InvalidRow, "it is a total, not a design. Remove it, or give it another name.");
+        }
+
+        int headed = _block.Header.Row.Cells.Length;
+        if (row.Cells.Length > headed && (!_block.Survey.EvenRows || row.Cells.Skip(headed).Any(cell => !cell.IsBlank)))
+        {
+            throw new InputException(Fault.InvalidRow,
+                $"it has {row.Cells.Length} cells under {headed} headings. Put a decimal comma, or text that holds " +
+                "the delimiter, in quotes.");
+        }
+    }
+
+    /// <summary>For a row that does not say whether it is one trace or a pair; null where nothing tells.</summary>
+    private bool? InferSingle()
+    {
+        foreach (Heading heading in _spacings)
+        {
+            if (!heading.In(_values.Row).IsEmpty)
+            {
+                _values.Doubt(_kinds.TitleSaysSingle == true
+                    ? $"A line under a single-ended title in {_values.Places.Source} has a Gap, and was read as a pair."
+                    : null);
+                return false;
+            }
+        }
+
+        bool? said = Extras.TargetsSaySingle(_spacings.Length > 0) ?? _kinds.TitleSaysSingle;
+        bool isStruckOut = Array.Exists(_spacings, heading => !heading.In(_values.Row).IsBlank);
+        if (said is null && (isStruckOut || _plan[SectionField.Width.Name] is [{ IsPolar: true }, ..]))
+        {
+            _values.Doubt($"A line with no spacing in {_values.Places.Source} was read as SingleEnded.");
+            return true;
+        }
+
+        return said;
+    }
+
+    private void ReadFields(SectionDraft draft)
+    {
+        foreach (Heading[] twins in _fields)
+        {
+            SectionField field = twins[0].Field!;
+            bool isSpacing = field == SectionField.Gap || field == SectionField.Separation;
+            double? value = _values.Number(twins);
+
+            // Fabs write 0 for a part that the line does not have.
+            bool isNone = value == 0 && (isSpacing ? draft.SingleEnded
+                : field == SectionField.GroundGap || (field == SectionField.CoverHeight && draft.Structure == default));
+            draft[field] = value is null || isNone ? null : field.Check(value.Value);
+        }
+
+        if (draft[SectionField.ReferenceFrequency] is null && _values.StatedFrequency() is { } frequency)
+        {
+            draft[SectionField.ReferenceFrequency] = SectionField.ReferenceFrequency.Check(frequency);
+        }
+    }
+
+    private void ReadPlies(SectionDraft draft)
+    {
+        string? Plies(string input)
+        {
+            if (_values.CellOf(input) is not { IsEmpty: false } cell)
+            {
+                return null;
+            }
+
+            bool decimalComma = _values.Numbers.HasDecimalComma;
+            return PlyList.Normalize(input, cell.Plain, decimalComma, _values.UnitOf(_values.At!));
+        }
+
+        draft.SubstratePlies = Plies(Inputs.SubstratePlies);
+        draft.CoverPlies = Plies(Inputs.CoverPlies);
+    }
+
+    /// <summary>A size that other rows give may be left out only to be found for a target.</summary>
+    private void RequireSizes(SectionDraft draft)
+    {
+        foreach (SectionField field in Required)
+        {
+            bool isSought = field == SectionField.Width && Extras.RowHasTarget;
+            if (!draft.Has(field) && !isSought && _plan.Gives(field.Name))
+            {
+                _values.At = _plan[field.Name][0];
+                throw new InputException(Fault.MissingValue, $"the cell is empty, but {field.Name} is required.");
+            }
+        }
+
+        bool lacksSpacing = !draft.SingleEnded && !draft.Has(SectionField.Gap) && !draft.Has(SectionField.Separation);
+        if (lacksSpacing && _givesSpacing && !Extras.RowHasTarget)
+        {
+            _values.At = _spacings[0];
+            throw new InputException(Fault.MissingValue,
+                $"the cell is empty, but {_spacings[0].Input} is required of a pair. For one trace, write " +
+                "Single-ended in a Type column, or True in a SingleEnded column.");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using CoupledLines.Geometry;
+
+namespace CoupledLines.Formats.Tables;
+
+/// <summary>The columns of a table that this module wrote, whose results are neither targets nor the user's.</summary>
+internal sealed class ExportedColumns
+{
+    private static readonly string[] Bookkeeping =
+        [nameof(StackRow.Warning), nameof(StackRow.InputWarning), nameof(StackRow.Defaults), ResultColumns.Kept];
+
+    private static readonly string[] OfAnalysis =
+    [
+        .. typeof(CoupledLineParameters).GetProperties().Select(property => property.Name)
+            .Where(name => !ResultColumns.IsOnEveryRow(name)),
+    ];
+
+    private readonly string[] _names;
+    private readonly HashSet<string> _results;
+    private readonly bool _isWhole;
+
+    public ExportedColumns(Header header, TableSurvey survey)
+    {
+        _names = Array.ConvertAll(header.Headings, heading => heading.Text);
+        _isWhole = _names.Contains(nameof(StackRow.Warning)) && _names.Contains(nameof(StackRow.Permeability));
+        _results = ResultColumns.Among(_names);
+        bool isResult = _results.Count > 0;
+
+        // A few columns picked from an analysis show by what nobody would ask for, or by more targets than can be met.
+        string[] analysed = [.. OfAnalysis.Intersect(_names)];
+        bool isPicked = analysed.Count(Inputs.IsTarget) > 3 || analysed.Any(name =>
+            name.StartsWith("Vp", StringComparison.Ordinal) || name.StartsWith("EpsEff", StringComparison.Ordinal));
+        _results.UnionWith(analysed.Where(name => isPicked || RepeatsInMil(name)));
+
+        // A check's target was given; a tolerance study's may be no more than its nominal value.
+        if (!_results.Contains(nameof(CoupledLineTolerance.Nominal)))
+        {
+            _results.Remove(Inputs.Target);
+        }
+
+        int kept = Array.IndexOf(_names, ResultColumns.Kept);
+        _results.ExceptWith(kept < 0 ? [] : survey.Columns[kept].Words.SelectMany(words => words.Split(' ')));
+
+        // The first release had no InputWarning, but all that its readers warned of was about the input.
+        int lasting = Array.IndexOf(_names, nameof(StackRow.InputWarning));
+        CaveatColumn = lasting < 0 && _isWhole && !isResult ? Array.IndexOf(_names, nameof(StackRow.Warning)) : lasting;
+        DefaultsColumn = Array.IndexOf(_names, nameof(StackRow.Defaults));
+    }
+
+    /// <summary>-1 where there is none, as is <see cref="DefaultsColumn"/>.</summary>
+    public int CaveatColumn { get; }
+
+    public int DefaultsColumn { get; }
+
+    /// <summary>Whether the column is a result, or a note that the module keeps for itself.</summary>
+    public bool Has(Heading heading) => _results.Contains(heading.Text)
+        || (Bookkeeping.Contains(heading.Text) && (_isWhole || _results.Count > 0 || heading.Text != Bookkeeping[0]));
+
+    private bool RepeatsInMil(string name) => name.EndsWith("Mil", StringComparison.Ordinal)
+        && SectionField.Find(name.Substring(0, name.Length - 3)) is { } field && _names.Contains(field.Name);
+}

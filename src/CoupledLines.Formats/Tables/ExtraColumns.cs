@@ -1,0 +1,182 @@
+using System.Text.RegularExpressions;
+using CoupledLines.Design;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Tables;
+
+/// <summary>
+/// What a design takes along besides its cross-section: the user's notes as text, and targets and other cmdlets' inputs
+/// under their parameters' names and in their units. A value that cannot be read goes on as text, to be refused only
+/// by a cmdlet that needs it.
+/// </summary>
+internal sealed class ExtraColumns
+{
+    // A note may not hide a column of the row, bind as a target, or take a name that PowerShell reserves.
+    private static readonly string[] Reserved =
+    [
+        Inputs.Target, .. Measure.Targets.Select(measure => measure.Name), .. Inputs.OfOtherCmdlets.Keys,
+        "PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames", "InputObject",
+    ];
+
+    private static readonly Regex KindAfterTarget =
+        new(@"(?<=\d\s*(?:ohms?|[\u03A9\u2126%])?)[\s(]+(?!ohm)(?<kind>[a-z][a-z -]*?)\)?$", RegexOptions.IgnoreCase);
+
+    private readonly RowValues _values;
+    private readonly List<(string Name, int Column)> _notes = [];
+    private readonly Heading[] _targets, _others;
+
+    public ExtraColumns(RowValues values)
+    {
+        _values = values;
+        Heading[] inputs = [.. values.Plan.Columns.Values.Select(twins => twins[0]).OrderBy(each => each.Column)];
+        _targets = [.. inputs.Where(each => Inputs.IsTarget(each.Input)).OrderBy(each => each.Input == Inputs.Target)];
+        _others = [.. inputs.Where(heading => Inputs.OfOtherCmdlets.ContainsKey(heading.Input!))];
+
+        List<string> names = [.. _targets.Select(heading => heading.Input!)];
+        names.AddRange(names.Contains(Inputs.Target) ? [Measure.Z0.Name, Measure.ZDiff.Name] : []);
+        names.AddRange(_targets.Length > 0 ? [Inputs.Target, Inputs.Quantity] : []);
+        bool hasTolerance = values.Plan[Inputs.Within].Length > 0
+            || Array.Exists(_targets, heading => values.Plan.Of(heading).HasTolerance);
+        names.AddRange(hasTolerance ? [Inputs.Within] : []);
+        names.AddRange(_others.Select(heading => heading.Input!));
+
+        var taken = new HashSet<string>([.. names, .. Reserved], StringComparer.OrdinalIgnoreCase);
+        foreach (Heading note in values.Plan.Notes)
+        {
+            string name = note.Text;
+            for (int copy = 2; ResultColumns.IsOnEveryRow(name) || !taken.Add(name); copy++)
+            {
+                name = $"{note.Text} ({copy})";
+            }
+
+            _notes.Add((name, note.Column));
+        }
+
+        Names = [.. _notes.Select(note => note.Name).Concat(names).Distinct()];
+    }
+
+    public string[] Names { get; }
+
+    public bool RowHasTarget => Array.Exists(_targets, heading => !heading.In(_values.Row).IsEmpty);
+
+    /// <summary>What the row's targets say: "50 SE", or a ZDiff and no Z0.</summary>
+    /// <param name="hasSpacing">Without such a column, a lone Z0 may be for a pair whose gap is an argument.</param>
+    public bool? TargetsSaySingle(bool hasSpacing)
+    {
+        string[] given = [.. _targets.Where(each => !each.In(_values.Row).IsEmpty).Select(each => each.Input!)];
+        return given switch
+        {
+            [] => null,
+            ["Z0"] => hasSpacing ? true : null,
+            [Inputs.Target] or ["Z0", Inputs.Target] => KindIn(_values.CellOf(Inputs.Target).Plain, out _),
+            _ => false,
+        };
+    }
+
+    /// <param name="isSingle">Null where the next cmdlet's arguments are to say.</param>
+    public Dictionary<string, object?>? Read(bool? isSingle)
+    {
+        if (Names.Length == 0)
+        {
+            return null;
+        }
+
+        var extras = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
+        foreach ((string name, int column) in _notes)
+        {
+            extras[name] = _values.Row[column].IsBlank ? null : _values.Row[column].Shown;
+        }
+
+        foreach (Heading heading in _others)
+        {
+            extras[heading.Input!] = Value(heading, heading.In(_values.Row));
+        }
+
+        ReadTargets(extras, isSingle);
+        if (_values.CellOf(Inputs.Within) is { IsEmpty: false } within)
+        {
+            extras[Inputs.Within] = Tolerance(within, _values.At!.Unit);
+        }
+
+        return extras;
+    }
+
+    private static bool? KindIn(string text, out string rest)
+    {
+        Match match = KindAfterTarget.Match(text);
+        bool? isSingle = match.Success ? LineKind.Read(match.Groups["kind"].Value)?.IsSingle : null;
+        rest = isSingle is null ? text : text.Substring(0, match.Index);
+        return isSingle;
+    }
+
+    private void ReadTargets(Dictionary<string, object?> extras, bool? isSingle)
+    {
+        HashSet<string?> quantities = [];
+        object? target = null;
+        foreach (Heading heading in _targets.Where(heading => !heading.In(_values.Row).IsEmpty))
+        {
+            Cell cell = heading.In(_values.Row);
+            KindIn(cell.Plain, out string text);
+            target = Value(heading, cell with { Text = text });
+            CellNumbers.SplitTolerance(text, out string? tolerance);
+            if (tolerance is not null)
+            {
+                extras[Inputs.Within] = Tolerance(new Cell(tolerance), "ohm");
+            }
+
+            string? quantity = heading.Input == Inputs.Target ? QuantityOfTarget(isSingle) : heading.Input;
+            if (!quantities.Add(quantity) && !Equals(extras[quantity!], target))
+            {
+                _values.Doubt($"'{heading.Text}' is the Target in {_values.Place}, not the {quantity} beside it.");
+            }
+
+            if (quantity is not null)
+            {
+                extras[quantity] = target;
+            }
+        }
+
+        // A tolerance study takes one target, and an analysis would hide ZDiff behind its own.
+        if (quantities.Count == 1 || quantities.Contains(null))
+        {
+            extras[Inputs.Target] = target;
+            extras[Inputs.Quantity] = quantities.Last();
+        }
+    }
+
+    private string? QuantityOfTarget(bool? isSingle) =>
+        _values.CellOf(Inputs.Quantity) is { IsEmpty: false } named ? Measure.Named(named.Text).Name
+        : isSingle is { } single ? (single ? Measure.Z0 : Measure.ZDiff).Name
+        : null;
+
+    private object? Value(Heading heading, Cell cell)
+    {
+        _values.At = heading;
+        try
+        {
+            return _values.Number(heading, cell);
+        }
+        catch (InputException error) when (error.Fault != Fault.AmbiguousNumber)
+        {
+            // Perhaps a list, whose bare items need the column's unit.
+            string unit = _values.UnitOf(heading);
+            return Regex.Replace(cell.Text, @"(?<=\d)(?=\s*;|,?\s+\d|$)", unit);
+        }
+    }
+
+    private string Tolerance(Cell cell, string impliedUnit)
+    {
+        string text = Regex.Replace(cell.Plain, @"^(?:±|\+/?-)\s*", "");
+        bool isBare = CellNumbers.IsBareNumber(text), isShare = text is [.., '%'] || (isBare && impliedUnit == "%");
+        try
+        {
+            Dimension dimension = isShare ? Dimension.Fraction : Dimension.Resistance;
+            Reading? size = _values.Numbers.Read(Inputs.Within, cell with { Text = text }, dimension, impliedUnit);
+            return size is { Unit.Length: > 0 } ? new Allowance(size.Value.Value, isShare).ToString() : text;
+        }
+        catch (InputException)
+        {
+            return cell.Text;
+        }
+    }
+}

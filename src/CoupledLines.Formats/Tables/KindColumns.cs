@@ -1,0 +1,141 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Tables;
+
+/// <summary>Finds what kind of line a row is: from its own words, else from its planes, else from the title.</summary>
+internal sealed class KindColumns(RowValues values, string title)
+{
+    private static readonly Regex LayerName = new(
+        @"^(?:(?:l|layer|in|inner)?\s*(?<number>[0-9]{1,2})(?:\.cu)?(?:\s*\(.*\))?"
+        + @"|top|bot(?:tom)?|(?:gnd|pwr|vcc)\w*)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    private static readonly Regex InnerLayer = new(@"^(?i:in(?:ner|ternal)?)(?![a-z])|^内层");
+
+    private readonly LineKind _ofTitle = LineKind.InTitle(title);
+    private readonly Heading[] _described = [.. values.Plan[Inputs.Structure], .. values.Plan[Inputs.Model]];
+    private readonly Dictionary<string, LineKind?> _known = [];
+
+    /// <summary>What the title says, for rows that have no gap and do not say.</summary>
+    public bool? TitleSaysSingle => _ofTitle.IsSingle;
+
+    public static Model? ModelNamed(string text) => HeadingText.Key(text) switch
+    {
+        "fieldsolver" or "0" => Model.FieldSolver,
+        "walker" or "1" => Model.Walker,
+        _ => null,
+    };
+
+    public LineKind Read(out Model model)
+    {
+        model = default;
+        LineKind kind = LineKind.Unknown;
+        foreach (Heading heading in _described)
+        {
+            values.At = heading;
+            Cell cell = values.Row[heading.Column];
+            if (!cell.IsEmpty && heading.Input == Inputs.Model && ModelNamed(cell.Text) is { } named)
+            {
+                model = named;
+            }
+            else if (!cell.IsEmpty)
+            {
+                kind = Add(kind, KindIn(heading, cell.Plain), cell.Text);
+            }
+        }
+
+        if (values.CellOf(Inputs.SingleEnded) is { IsEmpty: false } flag)
+        {
+            kind = Add(kind, new LineKind(IsSingle: Choice.ReadSwitch(Inputs.SingleEnded, flag.Plain)), flag.Text);
+        }
+
+        return kind.Structure is null ? WithLikelyStructure(kind) : kind;
+    }
+
+    /// <summary>Whether other rows name a structure, so that a blank may have been meant as "the same".</summary>
+    public bool OthersNameStructure => _described.Any(heading =>
+        values.Row[heading.Column].IsEmpty
+        && values.Plan.Of(heading).Words.Any(word => Known(word)?.Structure is not null));
+
+    private static LineKind Add(LineKind kind, LineKind more, string text)
+    {
+        if (more.IsUnsupported)
+        {
+            throw new InputException(Fault.InvalidChoice,
+                $"'{text}' cannot be solved here: a cross-section has its traces side by side over a plane, " +
+                "under one mask or cover.");
+        }
+
+        return kind.And(more) ?? throw new InputException(
+            Fault.ConflictingValues, $"'{text}' contradicts what another column says of this line.");
+    }
+
+    private LineKind? Known(string text)
+    {
+        if (!_known.TryGetValue(text, out LineKind? kind))
+        {
+            _known[text] = kind = LineKind.Read(text);
+        }
+
+        return kind;
+    }
+
+    /// <summary>The strict reader has the last word: it takes the numbers of JSON, and names the choices.</summary>
+    private LineKind KindIn(Heading heading, string text)
+    {
+        if (Known(text) is { } kind)
+        {
+            return kind;
+        }
+
+        _ = heading.Input == Inputs.Model ? Choice.Read<Model>(Inputs.Model, text) : null;
+        return new LineKind(Choice.Read<LineStructure>(Inputs.Structure, text));
+    }
+
+    private LineKind WithLikelyStructure(LineKind kind)
+    {
+        string source = values.Places.Source;
+        if (values.Plan[Inputs.Planes].Length > 0 && LiesBetweenPlanes())
+        {
+            values.Doubt($"A line with two reference planes in {source} was given the Structure Stripline.");
+            return kind with { Structure = LineStructure.Stripline };
+        }
+
+        if (_ofTitle.Structure is { } structure and not LineStructure.Microstrip)
+        {
+            values.Doubt($"The Structure {structure} was taken from a title in {source}.");
+        }
+        else if (InnerLayer.IsMatch(values.CellOf(Inputs.Layer).Text))
+        {
+            values.Doubt($"An inner layer in {source} has no Structure, so it was read as a Microstrip.");
+        }
+
+        values.At = null;
+        return _ofTitle == LineKind.Unknown ? kind : Add(kind, _ofTitle with { IsSingle = null }, title.Trim());
+    }
+
+    /// <summary>A coplanar line may list its own layer, and a line over a window two planes on one side.</summary>
+    private bool LiesBetweenPlanes()
+    {
+        static int? NumberOf(Match layer) => layer.Groups["number"] is { Success: true } number
+            ? int.Parse(number.Value, CultureInfo.InvariantCulture)
+            : null;
+
+        Match[] planes =
+        [
+            .. values.Plan[Inputs.Planes]
+                .SelectMany(heading => Regex.Split(values.Row[heading.Column].Plain, @"[/,;&+、-]|\band\b|\s(?=L\d)"))
+                .Select(name => LayerName.Match(name.Trim())).Where(name => name.Success),
+        ];
+        int? own = NumberOf(LayerName.Match(values.CellOf(Inputs.Layer).Shown));
+        if (planes is not [var first, var second])
+        {
+            return false;
+        }
+
+        int? sides = (NumberOf(first) - own) * (NumberOf(second) - own);
+        return sides is null or < 0;
+    }
+}

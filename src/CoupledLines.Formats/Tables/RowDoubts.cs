@@ -1,0 +1,85 @@
+using CoupledLines.Geometry;
+
+namespace CoupledLines.Formats.Tables;
+
+/// <summary>The caveats of a row that reads well, but may not mean what it was read as.</summary>
+internal static class RowDoubts
+{
+    public static void Add(RowValues values, KindColumns kinds, LineKind kind, SectionDraft draft)
+    {
+        OfKind(values, kind, draft);
+        OfBlanks(values, kinds, kind, draft);
+        OfCells(values, draft);
+        values.Doubt(SectionRules.FoilDoubt(SectionField.Thickness, draft[SectionField.Thickness]));
+        values.Doubt(SectionRules.FoilDoubt(SectionField.PlaneThickness, draft[SectionField.PlaneThickness]));
+        values.Doubt(values.Row[values.Plan.Exported.CaveatColumn] is { IsBlank: false } stored ? stored.Text : null);
+    }
+
+    private static void OfKind(RowValues values, LineKind kind, SectionDraft draft)
+    {
+        string source = values.Places.Source;
+        if (kind.IsCoplanar && !draft.Has(SectionField.GroundGap))
+        {
+            values.Doubt(draft.SingleEnded && draft.Has(SectionField.Gap)
+                ? $"The spacing of a single coplanar trace in {source} was read as its GroundGap."
+                : $"A line in {source} is called coplanar but has no GroundGap, so it has no ground beside it.");
+            if (draft.SingleEnded)
+            {
+                (draft[SectionField.GroundGap], draft[SectionField.Gap]) = (draft[SectionField.Gap], null);
+            }
+        }
+
+        if (kind.IsCoated && !draft.Has(SectionField.MaskThickness))
+        {
+            values.Doubt($"A line in {source} is called coated but has no MaskThickness, so it is bare.");
+        }
+
+        if (kind.IsOffset && !draft.Has(SectionField.CoverHeight))
+        {
+            values.Doubt($"A line in {source} is called offset but has no CoverHeight, so it is centred.");
+        }
+    }
+
+    /// <summary>People leave a cell blank to mean "as above".</summary>
+    private static void OfBlanks(RowValues values, KindColumns kinds, LineKind kind, SectionDraft draft)
+    {
+        const string Advice = "a blank does not repeat the cell above.";
+        if (kind.Structure is null && draft.Structure == default && kinds.OthersNameStructure)
+        {
+            values.Doubt($"Structure is blank in {values.Place} but not in all, so that is a Microstrip; {Advice}");
+        }
+
+        if (!draft.Has(SectionField.Thickness) && values.Plan.Gives(SectionField.Thickness.Name))
+        {
+            values.Doubt($"Thickness is blank in {values.Place} but not in all, so its copper has none; {Advice}");
+        }
+    }
+
+    private static void OfCells(RowValues values, SectionDraft draft)
+    {
+        TableRow row = values.Row;
+        foreach (Heading[] twins in values.Plan.Columns.Values)
+        {
+            Heading heading = twins[0];
+            if (heading.Field is null)
+            {
+                continue;
+            }
+
+            if (heading.Column >= row.Cells.Length)
+            {
+                values.Doubt($"The {values.Place} ends before {values.Places.Column(heading)}, " +
+                    "which was taken as not given.");
+                return;
+            }
+
+            if (row[heading.Column] is { IsMergedCopy: true, IsEmpty: false })
+            {
+                // One trace has no use for the width that is merged over its gap.
+                bool isSpare = draft.SingleEnded && heading.Field == SectionField.Gap;
+                draft[heading.Field] = isSpare ? null : draft[heading.Field];
+                values.Doubt(isSpare ? null : $"{heading.Input} in {values.Place} is merged with the cell before it.");
+            }
+        }
+    }
+}

@@ -1,0 +1,206 @@
+using System.Text.RegularExpressions;
+
+namespace CoupledLines.Formats.Tables;
+
+/// <summary>A run of designs that share a header, units and a title.</summary>
+/// <param name="Title">The lines of text just above it.</param>
+/// <param name="Unit">What a title or a note gives to bare lengths, or null.</param>
+internal sealed record TableBlock(Header Header, TableSurvey Survey, string Title, string? Unit, int FirstRow)
+{
+    public int LastRow { get; set; } = FirstRow;
+}
+
+/// <summary>
+/// Goes once through a sheet and tells its headers, rows of units, titles and notes from the rows of designs.
+/// Text waits until the next header or design shows what it belongs to.
+/// </summary>
+internal sealed class SheetLayout
+{
+    private const int LongestTitle = 1000;
+
+    private static readonly Regex ExcelError = new("^#([A-Z/0]+[!?]|N/A)$");
+
+    private readonly CellNumbers _numbers;
+    private readonly List<TableRow> _texts = [];
+    private Header? _header;
+    private TableSurvey? _survey;
+    private TableRow? _previous;
+    private string? _title, _unit;
+
+    public SheetLayout(ITable table, CellNumbers numbers, CancellationToken cancellation)
+    {
+        _numbers = numbers;
+        _title = (table as TransposedTable)?.Title ?? "";
+        _unit = UnitText.Stated(_title);
+        MentionsImperial = UnitText.MentionsImperial(_title);
+        foreach (TableRow row in table.Rows().Where(row => !row.IsBlank))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Take(row);
+            _previous = row;
+        }
+
+        TakeFootnotes();
+    }
+
+    public List<TableBlock> Blocks { get; } = [];
+
+    /// <summary>The rows within blocks that are no designs.</summary>
+    public HashSet<int> Skipped { get; } = [];
+
+    /// <summary>Those that hold a word or two where a design might have stood.</summary>
+    public List<TableRow> Captions { get; } = [];
+
+    /// <summary>The first rows of tables whose headers name no inputs.</summary>
+    public List<TableRow> Strangers { get; } = [];
+
+    /// <summary>Some title or note speaks of mil or inches.</summary>
+    public bool MentionsImperial { get; private set; }
+
+    private static bool HasTwoFigures(TableRow row) =>
+        Array.FindIndex(row.Cells, cell => cell.HasFigure) != Array.FindLastIndex(row.Cells, cell => cell.HasFigure);
+
+    /// <summary>A name may begin with # too, and so do Excel's errors.</summary>
+    private static bool IsComment(TableRow row) => row[0].Text is ['#' or '`', ..] && !ExcelError.IsMatch(row[0].Text)
+        && !row.Cells.Skip(1).Any(cell => cell.HasFigure || cell.Text is ['#', ..]);
+
+    private void Take(TableRow row)
+    {
+        bool follows = _previous?.Number == row.Number - 1;
+        if (HasTwoFigures(row) && HasValue(row) && !UnitText.IsRowOfUnits(row))
+        {
+            AddDesign(row);
+        }
+        else if (_header is not null && row.Text == _header.Row.Text && _texts.Count == 0)
+        {
+            Skipped.Add(row.Number);
+        }
+        else if (Header.Of(row, follows && !HasValue(_previous!) ? _previous : null) is { } header)
+        {
+            StartTable(header);
+        }
+        else if (_header is null || IsComment(row) || IsText(row))
+        {
+            _texts.Add(row);
+        }
+        else if (UnitText.IsRowOfUnits(row))
+        {
+            _header = _header.WithUnits(row);
+            _title ??= Blocks[Blocks.Count - 1].Title;
+            Skipped.Add(row.Number);
+        }
+        else if (!follows && _survey!.Rows > 0 && IsForeignHeader(row))
+        {
+            TakeFootnotes();
+            Strangers.Add(row);
+            _header = null;
+        }
+        else
+        {
+            AddDesign(row);
+        }
+    }
+
+    private bool HasValue(TableRow row) => _header is not null
+        && Array.Exists(_header.Headings, heading => heading.Dimension is not null && row[heading.Column].HasFigure);
+
+    /// <summary>One cell of words, or a note under a label.</summary>
+    private bool IsText(TableRow row)
+    {
+        Cell[] cells = [.. row.Filled.Take(3)];
+        if (cells.Length == 1)
+        {
+            bool isValue = HasValue(row) && cells[0].Text.Count(char.IsLetter) <= 4;
+            return !isValue && !ExcelError.IsMatch(cells[0].Text) && !UnitText.IsRowOfUnits(row);
+        }
+
+        return cells.Length == 0 || (cells.Length == 2 && !HasValue(row) && !UnitText.IsRowOfUnits(row)
+            && HeadingText.Key(cells[0].Text) is "note" or "notes" or "remark" or "remarks");
+    }
+
+    private static bool IsForeignHeader(TableRow row) =>
+        !row.Filled.Any(cell => cell.HasFigure || cell.Text[0] == '#')
+        && row.Filled.Select(cell => cell.Text).Distinct().Count() >= Math.Max(3, row.Filled.Count());
+
+    private void StartTable(Header header)
+    {
+        // Notes that hang on the table before, with a gap below them, are its own.
+        int end = Blocks.LastOrDefault()?.LastRow ?? -1;
+        TableRow[] hanging = [.. _texts.TakeWhile((text, index) => text.Number == end + 1 + index)];
+        if (hanging.Length > 0 && hanging.Length + end + 1 < header.Row.Number)
+        {
+            TableRow[] rest = [.. _texts.Skip(hanging.Length)];
+            _texts.RemoveRange(hanging.Length, rest.Length);
+            TakeFootnotes();
+            _texts.AddRange(rest);
+        }
+
+        // A row that groups the columns has been read with them.
+        _texts.RemoveAll(text => text.Number == header.Row.Number - 1 && !Header.IsTitle(text));
+        _title = Blocks.Count == 0 ? _title : "";
+        TakeTitle();
+
+        // A header that is repeated on each page need not repeat its units.
+        _header = header.Row.Text == _header?.Row.Text ? _header with { Row = header.Row } : header;
+        _survey = new TableSurvey(_header, _numbers);
+    }
+
+    private void AddDesign(TableRow row)
+    {
+        if (_texts.Count > 0)
+        {
+            Skipped.UnionWith(_texts.Select(text => text.Number));
+            _texts.RemoveAll(text => IsComment(text) && UnitText.Stated(text.Text) is null);
+            NoteCaptions();
+            TakeTitle();
+        }
+
+        if (_title is not null)
+        {
+            Blocks.Add(new TableBlock(_header!, _survey!, _title, _unit, row.Number));
+            _title = null;
+        }
+
+        Blocks[Blocks.Count - 1].LastRow = row.Number;
+        _survey!.Learn(row);
+    }
+
+    private void TakeTitle()
+    {
+        if (_texts.Count > 0)
+        {
+            string text = TakeTexts();
+
+            // A caption within a table adds to the table's title.
+            string above = _title ?? Blocks[Blocks.Count - 1].Title;
+            _title = $"{above.Substring(Math.Max(0, above.Length - LongestTitle))}\n{text}";
+            _unit = UnitText.Stated(text) ?? _unit;
+        }
+    }
+
+    /// <summary>Units below the last design serve the tables that have none.</summary>
+    private void TakeFootnotes()
+    {
+        _texts.RemoveAll(text => _header is null && text.Filled.Count() > 1);
+        NoteCaptions();
+        string? unit = UnitText.Stated(TakeTexts());
+        for (int index = 0; index < Blocks.Count; index++)
+        {
+            TableBlock block = Blocks[index];
+            bool unitsFollow = _title is not null && index == Blocks.Count - 1 && block.Survey == _survey;
+            Blocks[index] = block with { Unit = block.Unit ?? unit, Header = unitsFollow ? _header! : block.Header };
+        }
+    }
+
+    private void NoteCaptions() => Captions.AddRange(_texts.Where(text =>
+        text.Filled.Count() == 1 && !IsComment(text) && text.Text.Split(' ').Length <= 3 && !text.Text.Contains(":")
+        && UnitText.Stated(text.Text) is null && LineKind.InTitle(text.Text) == LineKind.Unknown));
+
+    private string TakeTexts()
+    {
+        string text = string.Join("\n", _texts.Select(row => row.Text));
+        MentionsImperial |= UnitText.MentionsImperial(text);
+        _texts.Clear();
+        return text;
+    }
+}

@@ -1,0 +1,155 @@
+using CoupledLines.Formats.Tables;
+using static CoupledLines.LineStructure;
+using static CoupledLines.Tests.Sheets;
+
+namespace CoupledLines.Tests;
+
+/// <summary>What a sheet's words say of a line, and what goes along with it.</summary>
+public class SheetMeaningTests
+{
+    [Theory]
+    [InlineData("Edge-coupled microstrip", Microstrip, false)]
+    [InlineData("Single-ended", Microstrip, true)]
+    [InlineData("SE stripline", Stripline, true)]
+    [InlineData("Diff. SL", Stripline, false)]
+    [InlineData("Buried microstrip", EmbeddedMicrostrip, false)]
+    [InlineData("Inner differential", Stripline, false)]
+    [InlineData("Edge-Coupled Embedded Microstrip 1B1A", EmbeddedMicrostrip, false)]
+    [InlineData("OffsetStripline1B1A", Stripline, true)]
+    [InlineData("DiffSurfaceCoplanarWaveguideWithLowerGnd1B", Microstrip, false)]
+    [InlineData("差分(内层)", Stripline, false)]
+    public void KnowsTheNamesOfStructures(string name, LineStructure structure, bool isSingle)
+    {
+        foreach (string heading in (string[])["Type", "Structure", "Model"])
+        {
+            CoupledLineDesign design = Designs($"{heading},W,S\n{name},1,{(isSingle ? "" : "1")}")[0];
+            Assert.Equal((structure, isSingle), (design.Structure, design.SingleEnded));
+        }
+    }
+
+    [Theory]
+    [InlineData("Type,W,S\nBroadside-coupled stripline,1,1", "cannot be solved")]
+    [InlineData("Type,W,S\nSurface Coplanar Waveguide 1B,1,", "cannot be solved")]
+    [InlineData("Type,W,S\nSlotline,1,1\nMS,1,1", "'Slotline' is not one of")]
+    [InlineData("Type,Structure,W,S\nInner,Microstrip,1,1", "contradicts")]
+    [InlineData("W,S\n1,\n1,1", "Single-ended")]
+    [InlineData("Width (mil),Width (mm),S\n7,0.25,1", "disagrees")]
+    [InlineData("W1,W2,S1\n6,7,6", "top width")]
+    [InlineData("H1,Er1,H2,H3,W1\n4,4,4,4,4", "which of its dielectrics")]
+    [InlineData("W,S,Unit\n1,1,mills\n1,1,mil", "'mills'")]
+    public void SaysWhyARowHasNoOneMeaning(string sheet, string message) =>
+        Assert.Contains(message, Open(sheet).Rows().First().Error.Message);
+
+    [Fact]
+    public void ReadsAFabsImpedanceTable()
+    {
+        DesignRow[] rows = [.. Open("fab.csv").Rows()];
+        Assert.Equal(
+            [(Microstrip, false, 0.035), (Microstrip, true, 0.035), (Stripline, false, 0.0175)],
+            rows.Select(row => (row.Design.Structure, row.Design.SingleEnded, row.Design.Thickness)));
+        Assert.Equal([null, null], rows[..2].Select(row => row.Design.Warning));
+        Assert.Contains("two reference planes", rows[2].Design.Warning);
+        Assert.Equal(
+            [
+                "Layer=L1 Quantity=ZDiff Ref=L2 Target=90 Within=10% ZDiff=90",
+                "Layer=L1 Quantity=Z0 Ref=L2 Target=50 Within=10% Z0=50",
+                "Layer=L3 Quantity=ZDiff Ref=L2/L4 Target=100 Within=10% ZDiff=100",
+            ],
+            rows.Select(Extras));
+    }
+
+    [Fact]
+    public void DashesAreEmptyAndWordsThatPromiseMoreGetACaveat()
+    {
+        CoupledLineDesign[] designs = Designs("fab2.csv");
+        Assert.Equal("c", Assert.Single(designs, design => design.Structure == Stripline).Name);
+        Assert.All(designs, design => Assert.Null(design.GroundGap));
+        Assert.Equal(["b", "c"], designs.Where(design => design.Warning is not null).Select(design => design.Name));
+    }
+
+    [Theory]
+    [InlineData("ditto.csv", Microstrip, false, "Structure is blank in row 3.*Thickness is blank in row 3")]
+    [InlineData("W,S\n1,1\n1,-", Microstrip, true, "read as SingleEnded")]
+    [InlineData("W/S (mm),H\n1/1,1\n1,1", Microstrip, true, "read as SingleEnded")]
+    [InlineData("Differential pairs\nW,S\n1,1\n\nSingle-ended striplines\nW,H\n1,1", Stripline, true, "from a title")]
+    [InlineData("W,S\n1,1\nInner layers\n1,1", Stripline, false, "from a title")]
+    [InlineData("Striplines on 2116\nName,W,S\nUSB\na,1,1", Stripline, false, "from a title")]
+    [InlineData("Layer,Top ref,Bottom ref,W,S\nL3,L2,L4,1,1", Stripline, false, "two reference")]
+    [InlineData("Layer,Ref,W,S\nL1,L1/L2,1,1", Microstrip, false, "^$")]
+    [InlineData("Layer,W,S\nIn1.Cu,1,1", Microstrip, false, "inner layer")]
+    [InlineData("Type,W,S\nSingle-ended,1,0", Microstrip, true, "^$")]
+    [InlineData("Type,W,S\nSingle coplanar,1,0.2", Microstrip, true, "its GroundGap")]
+    [InlineData("SingleEnded,W,S\nFalse,1,1", Microstrip, false, "^$")]
+    [InlineData("W,S,Z0,ZDiff\n1,1,,90\n1,,50,", Microstrip, true, "^$")]
+    [InlineData("H1 (mil),Er1,H2 (mil),W1 (mil),S1 (mil)\n4,4,5,4,4", Stripline, false, "'H2' and no Structure")]
+    public void SaysWhatItInferred(string sheet, LineStructure structure, bool isSingle, string caveat)
+    {
+        CoupledLineDesign design = Designs(sheet)[^1];
+        Assert.Equal((structure, isSingle), (design.Structure, design.SingleEnded));
+        Assert.Matches(caveat, design.Warning ?? "");
+    }
+
+    [Fact]
+    public void ReadsPolarsNames()
+    {
+        Assert.Contains("-Unit mil", Open("polar.csv").Warning);
+        CoupledLineDesign coated = Open("polar.csv", "mil").Rows().Single().Design;
+        Assert.Equal(
+            (0.1778, 0.0254, 0.02032, 0.0127, 3.8, null),
+            (coated.Width, coated.Etch, coated.MaskThickness, coated.MaskThicknessOnTrace,
+                coated.MaskPermittivity, coated.Warning));
+
+        const string Header = "Unit: mm\nStructure,H1,Er1,H2,Er2,H3,Er3,W1,T1\n";
+        CoupledLineDesign[] inner = Designs(Header + "Offset Stripline 1B1A,0.1,3,0.22,4,,,0.1,0.02\n"
+            + "Offset Stripline 2B1A,0.1,3,0.22,4,0.32,5,0.1,0.02\nOffset Stripline 1B2A,0.1,3,0.22,4,0.32,5,0.1,0.02");
+        Assert.Equal(
+            [(null, 0.2, null), ("0.22mm 4 | 0.1mm 3", 0.3, null), (null, 0.52, "0.2mm 4 | 0.32mm 5")],
+            inner.Select(design => (design.SubstratePlies, design.CoverHeight.Value, design.CoverPlies)));
+        Assert.All(inner, design => Assert.Null(design.Warning));
+    }
+
+    [Fact]
+    public void ReadsPliesInTheUnitOfTheirHeading()
+    {
+        CoupledLineDesign design = Designs("W;S;Substrate plies (um)\n0,1;0,1;100 3,5 | 200 3,5")[0];
+        Assert.Equal(("0.1mm 3.5 | 0.2mm 3.5", 0.3, 3.5), (design.SubstratePlies, design.Height, design.Permittivity));
+    }
+
+    [Theory]
+    [InlineData("extra.csv", "Comment=check Layer=L1")]
+    [InlineData("target.csv", "Quantity=ZDiff Target=90 ZDiff=90")]
+    [InlineData("length.csv", "Length=100 RiseTime=1E-10")]
+    [InlineData("W,S,Trace length (in),Rise time [ps],Frequency (GHz)\n1mm,1mm,2,35,1 5",
+        "Frequency=1GHz 5GHz Length=50.8 RiseTime=3.5E-11")]
+    [InlineData("H,Er,Impedance\n1,4,50", "Target=50")]
+    [InlineData("H,Er,Impedance\n1,4,50Ω SE", "Quantity=Z0 Target=50 Z0=50")]
+    [InlineData("S,H,Zdiff\n1,1,100Ω ± 8%", "Quantity=ZDiff Target=100 Within=8% ZDiff=100")]
+    [InlineData("S,H,Target,± (ohm)\n1,1,100,5", "Quantity=ZDiff Target=100 Within=5ohm ZDiff=100")]
+    [InlineData("H,Er,ZDiff,ZCommon\n1,4,90,30", "ZCommon=30 ZDiff=90")]
+    [InlineData("W,S,Target impedance,Calculated impedance\n1,1,90,89.7",
+        "Calculated impedance=89.7 Quantity=ZDiff Target=90 ZDiff=90")]
+    [InlineData("W,S,Length\n1,1,TBD", "Length=TBD")]
+    [InlineData("W,S,ZDiff,ZEven,EpsEff\n1,1,90,55,3", "")]
+    [InlineData("Name,Id,W,S,Note,note,Warning,PSObject\na,007,1,1,x,y,z,w",
+        "Id=007 Note=x PSObject (2)=w Warning (2)=z note (2)=y")]
+    public void TakesTheOtherColumnsAlong(string sheet, string extras)
+    {
+        DesignRow row = Open(sheet).Rows().First();
+        Assert.Equal((extras, null), (Extras(row), row.Design.Warning));
+    }
+
+    [Theory]
+    [InlineData("Copper thickness", "Thickness")]
+    [InlineData("Type", "Structure")]
+    [InlineData("Thicknes (um)", "Thickness")]
+    [InlineData("Widht", "Width")]
+    [InlineData("Weight", null)]
+    [InlineData("Comment", null)]
+    [InlineData("Part number", null)]
+    public void SaysWhichInputAHeadingLooksLike(string heading, string input) =>
+        Assert.Equal(input, Heading.LooksLike(heading));
+
+    private static string Extras(DesignRow row) => string.Join(" ", (row.Extras ?? [])
+        .Where(extra =>
+            extra.Value is not null).Select(extra => $"{extra.Key}={extra.Value}").Order(StringComparer.Ordinal));
+}
