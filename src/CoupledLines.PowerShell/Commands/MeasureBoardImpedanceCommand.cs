@@ -1,0 +1,93 @@
+using System.Collections;
+using CoupledLines.Boards;
+using CoupledLines.Design;
+using CoupledLines.PowerShell.Binding;
+using CoupledLines.Propagation;
+using CoupledLines.Units;
+
+namespace CoupledLines.PowerShell.Commands;
+
+[Cmdlet(VerbsDiagnostic.Measure, "BoardImpedance", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(BoardImpedance), typeof(BoardStretch))]
+public sealed class MeasureBoardImpedanceCommand : BoardCommand
+{
+    private List<TargetKey> _keys = [];
+    private Allowance _within;
+    private double _riseTime;
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(NetCompleter))]
+    public string[]? Net { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(NetClassCompleter))]
+    public string[]? NetClass { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public IDictionary? Target { get; set; }
+
+    [Parameter]
+    public object? Within { get; set; }
+
+    [Parameter]
+    public object? RiseTime { get; set; }
+
+    [Parameter]
+    public SwitchParameter Detail { get; set; }
+
+    private protected override void ReadArguments()
+    {
+        if (Target is { Count: 0 })
+        {
+            throw new InputException(Fault.MissingValue,
+                "Target is empty, so it would check nothing. Give one such as @{ '*USB*' = 90 }.");
+        }
+
+        _keys = [.. (Target?.Entries() ?? []).Select(entry => ReadTarget(entry.Key, entry.Value))];
+        _within = Arguments.Within(Dimension.Resistance);
+        _riseTime = Arguments.Number(StepDrive.RiseTimes) ?? ImpedanceScan.DefaultRiseTime;
+    }
+
+    private protected override void Use(Board board)
+    {
+        ImpedanceScan scan = new(board, new LineFilter(Net ?? [], NetClass ?? []), _keys, Cancellation)
+        {
+            Within = _within,
+            RiseTime = _riseTime,
+            ArgumentCaveat = Arguments.Caveat,
+        };
+        Warn(scan.Caveat);
+        int done = 0;
+        foreach ((BoardImpedance? summary, IEnumerable<BoardStretch> details, InputException? error) in scan.Results())
+        {
+            if (summary is null)
+            {
+                Fail(error!.At(board.Name));
+            }
+            else if (Detail)
+            {
+                Warn(summary.Warning);
+                details.ToList().ForEach(row => Emit(row, row.Warning));
+            }
+            else
+            {
+                Emit(summary, summary.Warning);
+            }
+
+            Progress(++done, scan.Subjects.Count);
+        }
+    }
+
+    private TargetKey ReadTarget(string key, object? value)
+    {
+        Measure range = Measure.ZDiff with { Name = $"Target {key}" };
+        double? ohms = Arguments.Read(range.Name, Arguments.Single(range.Name, value), range.Dimension);
+        return new TargetKey(key, range.Check(
+            ohms ?? throw new InputException(Fault.MissingValue, $"{range.Name} is empty. Give it in ohms.")));
+    }
+}
