@@ -23,12 +23,48 @@ Describe 'Find-CoupledLineGeometry' {
         $result.Errors.FullyQualifiedErrorId | Should -BeLike 'UnreachableTarget,*'
     }
 
+    It 'finds one trace for a Z0 with no gap' {
+        $found = Find-CoupledLineGeometry -Z0 54.55 -H 4.7mil -Er 4.2 -T 1oz
+        $found | Should -BeOfType CoupledLines.SingleTraceParameters
+        Assert-Near $found.WidthMil 7 1e-3
+        Assert-Near (Find-CoupledLineGeometry -Target 54.55 -SingleEnded -H 4.7mil -Er 4.2 -T 1oz).WidthMil 7 1e-3
+    }
+
+    It 'finds a height, a permittivity or a ground gap' {
+        $trace = @{ Z0 = 54.55; Width = '7mil'; Thickness = '1oz' }
+        Assert-Near (Find-CoupledLineGeometry @trace -Er 4.2 -Solve Height).Height (4.7 * 0.0254) 1e-3
+        Assert-Near (Find-CoupledLineGeometry @trace -H 4.7mil -Solve Er).Permittivity 4.2 1e-3
+        $found = $row | Find-CoupledLineGeometry -ZDiff 85 -Solve GroundGap
+        Assert-Near (Get-CoupledLineParameters @Bare -GroundGap $found.GroundGap).ZDiff 85 1e-4
+    }
+
+    It 'keeps a pitch that was given' {
+        'Name,Width,Pitch,Height,Er', 'BGA,0.15,0.4,0.12,4.2' | Set-Content TestDrive:/pitch.csv
+        $sheet = Import-CoupledLine TestDrive:/pitch.csv
+        foreach ($piped in $sheet, ($sheet | Get-CoupledLineParameters), (Import-Csv TestDrive:/pitch.csv)) {
+            $found = $piped | Find-CoupledLineGeometry -ZDiff 100 -Solve Width
+            $found.Separation | Should -Be 0.4
+            Assert-Near $found.ZDiff 100 1e-4
+        }
+    }
+
+    It 'takes no impedance of a result for a target' {
+        foreach ($result in $row, ($row | Get-CoupledLineParameters -SingleEnded)) {
+            foreach ($piped in $result, ($result | ConvertTo-Csv | ConvertFrom-Csv)) {
+                Assert-Refused { $piped | Find-CoupledLineGeometry -Solve Width } MissingValue '*is a result*-ZDiff*'
+            }
+        }
+    }
+
     It 'refuses what leaves the question open' {
         Assert-Refused { $row | Find-CoupledLineGeometry -ZDiff 95 } ConflictingValues '*-Solve*'
         Assert-Refused { Find-CoupledLineGeometry @Stack -ZDiff 95 } MissingValue 'Gap is missing*'
         Assert-Refused { Find-CoupledLineGeometry @Stack -Gap 1 } MissingValue '*-ZDiff*'
         Assert-Refused { Find-CoupledLineGeometry @Stack -Gap 1 -Separation 2 -ZDiff 90 } ConflictingValues '*must not be given*'
         Assert-Refused { Find-CoupledLineGeometry @Stack -Gap 1 -ZDiff 90 -Z0 50 } ConflictingValues '*must not be given*'
+        Assert-Refused { Find-CoupledLineGeometry @Stack -W 1 -Z0 50 } ConflictingValues '*name it in -Solve*'
+        Assert-Refused { Find-CoupledLineGeometry @Stack -ZDiff 90 -Z0 50 -Solve H } ConflictingValues '*-Solve names*'
+        Assert-Refused { $row | Find-CoupledLineGeometry -ZDiff 90 -Solve Etch } InvalidChoice "Solve 'Etch'*"
     }
 }
 
@@ -55,6 +91,73 @@ Describe 'Measure-CoupledLineTolerance' {
         Assert-Refused { $row | Measure-CoupledLineTolerance -Tolerance @{ Widht = '10%' } } InvalidChoice "*'Widht'*"
         Assert-Refused { $row | Measure-CoupledLineTolerance -Tolerance @{ Width = 5u } } AmbiguousNumber 'Tolerance of Width*'
         Assert-Refused { $row | Measure-CoupledLineTolerance } MissingValue 'Tolerance*'
+    }
+}
+
+Describe 'Targets that come with a row' {
+    BeforeAll {
+        $quick = @{ Tolerance = @{ Width = '5%' }; Samples = 20; WarningAction = 'Ignore' }
+        $check = Measure-KiCadImpedance $board -Layer F.Cu -NetClass ETH -Target @{ ETH = 100 } -Within 5% 3>$null
+        'Name,Type,Width,Gap,Height,Er,Impedance,Tol', 'pair,Differential,0.2,0.15,0.12,4.2,90,7%',
+        'one,Single-ended,0.2,-,0.12,4.2,50,5%' | Set-Content TestDrive:/fab.csv
+    }
+
+    It 'mends a failed check, also after CSV' {
+        foreach ($piped in $check, ($check | ConvertTo-Csv | ConvertFrom-Csv)) {
+            $found = $piped | Find-CoupledLineGeometry -Solve Width
+            Assert-Near $found.ZDiff 100 1e-4
+            $found.Gap | Should -Be $check.Gap
+            $study = $found | Measure-CoupledLineTolerance @quick
+            $study.LowerLimit, $study.UpperLimit | Should -Be 95, 105
+        }
+    }
+
+    It 'mends a failed track' {
+        $found = Measure-KiCadImpedance $board -Layer F.Cu -NetClass ETH -TrackTarget @{ ETH = 60 } 3>$null |
+            Find-CoupledLineGeometry -Solve Width
+        $found.SingleEnded | Should -BeTrue
+        Assert-Near $found.Z0 60 1e-4
+    }
+
+    It 'keeps a Target for its own quantity only, and Within for any' {
+        $study = $check | Measure-CoupledLineTolerance @quick
+        $study.Target, $study.Within | Should -Be 100, '5%'
+        $stored = $study | ConvertTo-Csv | ConvertFrom-Csv
+        foreach ($piped in $check, $study, $stored, ($stored | Select-Object * -ExcludeProperty Within, Defaults)) {
+            $other = $piped | Measure-CoupledLineTolerance @quick -Quantity Z0
+            $other.Target, $other.Within, $other.Yield | Should -Be $check.Z0, '5%', 1
+            $other.Warning | Should -BeLike '*Target is for ZDiff*'
+        }
+    }
+
+    It 'does not take ohms for an amount of something else' {
+        $study = $row | Measure-CoupledLineTolerance @quick -Within 2ohm |
+            Measure-CoupledLineTolerance @quick -Quantity EpsEff
+        $study.Within | Should -Be '10%'
+        $study.Warning | Should -BeLike '*Within is an amount of ZDiff*'
+    }
+
+    It 'gives the Target of a plain object to the quantity asked for' {
+        ([pscustomobject]@{ Target = 50 } | Measure-CoupledLineTolerance @Bare @quick -Quantity Z0).Target |
+            Should -Be 50
+    }
+
+    It 'takes a sheet of pairs and single traces through a search to a study' {
+        $found = Import-CoupledLine TestDrive:/fab.csv | Find-CoupledLineGeometry -Solve Width
+        Assert-Near $found[0].ZDiff 90 1e-4
+        Assert-Near $found[1].Z0 50 1e-4
+        $sheet = Import-CoupledLine TestDrive:/fab.csv
+        foreach ($rows in $sheet, $found, ($sheet | Get-CoupledLineParameters | ConvertTo-Csv | ConvertFrom-Csv)) {
+            $studies = $rows | Measure-CoupledLineTolerance @quick
+            $studies.ForEach{ "$($_.Quantity) $($_.Target) $($_.Within)" } | Should -Be 'ZDiff 90 7%', 'Z0 50 5%'
+            $studies[1].Gap | Should -BeNullOrEmpty
+        }
+    }
+
+    It 'drops a target that an argument replaced' {
+        $study = (Import-CoupledLine TestDrive:/fab.csv)[0] | Find-CoupledLineGeometry -ZDiff 100 -Solve Width |
+            Measure-CoupledLineTolerance @quick
+        Assert-Near $study.Target 100 1e-4
     }
 }
 
