@@ -1,7 +1,8 @@
 @{
     Table = @(
-        'Name||-12', 'Model||-11', 'Width|W mm|7|f4', 'Gap|Gap mm|7|f4', 'NearEndPeak|Near mV|9|f2|1e3', 'NearEndShare|Near %|6|f2|100'
-        'NearEndTime|at ns|7|f3|1e9', 'FarEndPeak|Far mV|9|f2|1e3', 'FarEndShare|Far %|6|f2|100', 'FarEndTime|at ns|7|f3|1e9'
+        'Name||-10', 'Model||-11', 'Width|W mm|6|f4', 'Gap|Gap mm|6|f4', 'NearEndPeak|Near mV|7|f2|1e3'
+        'NearEndShare|Near %|6|f2|100', 'NearEndTime|at ns|5|f3|1e9', 'FarEndPeak|Far mV|7|f2|1e3'
+        'FarEndShare|Far %|6|f2|100', 'FarEndTime|at ns|5|f3|1e9'
     )
     List  = @(
         'Name', 'NearEndPeak|NearEndPeak (mV)||g4|1e3', 'NearEndShare|NearEndShare (%)||g3|100', 'NearEndTime|NearEndTime (ns)||g4|1e9'

@@ -71,8 +71,8 @@ public class CrosstalkTests
         const double period = 6e-8;
         var section = Reference.Pair("example-20mil").Section with { Thickness = 0.035, LossTangent = 0.02, Roughness = 0.001 };
         var line = new WidebandPair(section, false, default);
-        var spectrum = Enumerable.Range(1, 5999).Select(k =>
-            (S: new Complex(0, 2 * Math.PI * k / period), new CoupledLineResponse(line, 100, k / period, 50).Ports.FarEnd)).ToArray();
+        var spectrum = Enumerable.Range(1, 5999).Select(k => line.At(k / period))
+            .Select(modes => (modes.Even.S, FourPort.Of(modes.Even, modes.Odd, 100, 50).FarEnd)).ToArray();
         double FarEnd(double time) => spectrum.Sum(term =>
             (term.FarEnd * (1 - Complex.Exp(-term.S * 1e-10)) / (term.S * term.S * 1e-10) * (Complex.Exp(term.S * time) - Complex.Exp(
                 term.S * -1e-9))).Real) / period;
@@ -89,11 +89,17 @@ public class CrosstalkTests
             Peaks(Bare, Matched with { Length = 1e5, RiseTime = 1e-12 }), "RiseTime 1 ps", "Length 100000 mm");
     }
 
-    private static CoupledLineCrosstalk Peaks(CrossSection section, StepDrive drive) =>
-        new(new StepResponse(new WidebandPair(section, true, default), drive, false, default));
+    private static CoupledLineCrosstalk Peaks(CrossSection section, StepDrive drive)
+    {
+        var response = Respond(section, drive, lossless: true);
+        return new(section, response.Settings, response.Peaks(), response.Warning);
+    }
 
-    private static CoupledLineWaveform[] Waveform(CrossSection section, StepDrive drive, bool lossless) =>
-        [.. CoupledLineWaveform.All(new StepResponse(new WidebandPair(section, lossless, default), drive, true, default))];
+    private static StepSample[] Waveform(CrossSection section, StepDrive drive, bool lossless) =>
+        [.. Respond(section, drive, lossless).Samples()];
+
+    private static StepResponse Respond(CrossSection section, StepDrive drive, bool lossless) =>
+        new(new DrivenPair(new WidebandPair(section, lossless, default), drive), withAggressor: true, default);
 
     /// <summary>One mode, driven by half of the source.</summary>
     private static (double Near, double Far) Bounces(double impedance, double delayPerMetre, StepDrive drive, double time)

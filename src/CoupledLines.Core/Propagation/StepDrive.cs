@@ -1,10 +1,10 @@
-using CoupledLines.Models;
 using CoupledLines.Units;
 
 namespace CoupledLines.Propagation;
 
-/// <summary>A linear ramp behind a source resistance on one trace of a length of pair, with the other three ports terminated.</summary>
-internal sealed record StepDrive(double Length, double RiseTime, double Amplitude, double Termination, double SourceResistance)
+/// <summary>A linear ramp behind a source resistance on each driven trace, with every other end terminated.</summary>
+internal sealed record StepDrive(
+    double Length, double RiseTime, double Amplitude, double Termination, double SourceResistance)
 {
     public static readonly Quantity RiseTimes = new(nameof(RiseTime), Dimension.Time, 1e-12, 1e-3);
     public static readonly Quantity Amplitudes = new(nameof(Amplitude), Dimension.Voltage, -1e6, 1e6);
@@ -12,12 +12,4 @@ internal sealed record StepDrive(double Length, double RiseTime, double Amplitud
 
     /// <summary>Where the ramp's spectrum has fallen away.</summary>
     public double KneeFrequency => 0.5 / RiseTime;
-
-    /// <summary>The share of the amplitude that enters the line before any reflection returns.</summary>
-    public double LaunchedShare(PairConstants pair)
-    {
-        double self = (pair.Even.Impedance + pair.Odd.Impedance) / 2, mutual = (pair.Even.Impedance - pair.Odd.Impedance) / 2;
-        double input = self - mutual * mutual / (self + Termination);
-        return input / (input + SourceResistance);
-    }
 }

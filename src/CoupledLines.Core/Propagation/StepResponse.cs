@@ -1,116 +1,63 @@
 using System.Numerics;
 using MathNet.Numerics.IntegralTransforms;
-using MathNet.Numerics.Interpolation;
 
 namespace CoupledLines.Propagation;
 
 /// <summary>
-/// The four ports' voltages for a ramp of 1 V, by numerical inversion of the Laplace transform: an FFT along s = σ + jω,
-/// whose damping keeps the settled step from wrapping round. Reflections, unequal ends and loss are all in the transform.
+/// The voltages at the ends of driven lines, by numerical inversion of the Laplace transform: an FFT along s = σ + jω,
+/// whose damping keeps the settled step from wrapping round. Reflections, unequal ends and loss are all in the
+/// transform.
 /// </summary>
 internal sealed class StepResponse
 {
-    private const double WrapAround = 1e-5;
-    private const int DispersionKnots = 64;
-
     // Within this of the greatest counts as reaching it, so that a plateau is timed by its start and not by its ripple.
     private const double AtPeak = 0.99;
 
-    private readonly double _damping;
+    private readonly DrivenLines _lines;
+    private readonly TimeGrid _grid;
 
-    // Two real signals share each transform: the near end as the real part, the far end as the imaginary.
+    // For 1 V. Two real signals share each transform: the near end as the real part, the far end as the imaginary.
     private readonly Complex[] _victim, _aggressor;
 
-    public StepResponse(WidebandPair line, StepDrive drive, bool withAggressor, CancellationToken cancellation)
+    /// <param name="withAggressor">Needed for <see cref="Samples"/>.</param>
+    /// <param name="progress">Told the frequencies done and their total.</param>
+    public StepResponse(
+        DrivenLines lines, bool withAggressor, CancellationToken cancellation, Action<long, long>? progress = null)
     {
-        (Line, Drive, Grid) = (line, drive, new TimeGrid(line, drive));
-        int points = Grid.Points, half = points / 2;
-        double period = points * Grid.Step, spacing = 2 * Math.PI / period;
-        _damping = -Math.Log(WrapAround) / period;
-        (_victim, _aggressor) = (new Complex[points], new Complex[withAggressor ? points : 0]);
+        (_lines, _grid) = (lines, new TimeGrid(lines.Extremes, lines.Line.DcResistance, lines.Drive));
+        (_victim, _aggressor) = (new Complex[_grid.Points], new Complex[withAggressor ? _grid.Points : 0]);
+        Settings = new StepSettings(lines.Drive, lines.Line.Lossless);
+        Warning = Caveats.Join(lines.Line.WarningAt(lines.Drive.KneeFrequency), _grid.Caveat);
 
-        CubicSpline[]? dispersion = Interpolated(line, half * spacing);
-        double sourceReflection = (drive.SourceResistance - drive.Termination) / (drive.SourceResistance + drive.Termination);
-        for (int k = 0; k < half; k++)
+        int k = 0;
+        foreach (EndVoltages ends in lines.Spectrum(_grid))
         {
             cancellation.ThrowIfCancellationRequested();
-            Complex s = new(_damping, k * spacing);
-            (ModeAt even, ModeAt odd) = line.Undispersed(s);
-            if (dispersion is not null)
-            {
-                even = even.Times(Continued(dispersion[0], s), Continued(dispersion[1], s));
-                odd = odd.Times(Continued(dispersion[2], s), Continued(dispersion[3], s));
-            }
-
-            // A Hann window, or the sharp edges of a weak far-end pulse would overshoot by 9 %.
-            var ports = FourPort.Of(even, odd, drive.Length, drive.Termination);
-            double window = 0.5 + 0.5 * Math.Cos(Math.PI * k / half);
-            Complex ramp = (1 - Complex.Exp(-s * drive.RiseTime)) * (window / (drive.RiseTime * period));
-            Complex incident = ramp * (0.5 - 0.5 * sourceReflection) / (s * s * (1 - sourceReflection * ports.Reflection));
-            Pack(_victim, k, incident * ports.NearEnd, incident * ports.FarEnd);
-            Pack(_aggressor, k, incident * (1 + ports.Reflection), incident * ports.Through);
+            progress?.Invoke(k, _grid.Frequencies);
+            Complex ramp = WindowedRamp(k);
+            Pack(_victim, k, ramp * ends.NearEnd, ramp * ends.FarEnd);
+            Pack(_aggressor, k, ramp * ends.Input, ramp * ends.Through);
+            k++;
         }
 
         ToTime(_victim);
         ToTime(_aggressor);
     }
 
-    public WidebandPair Line { get; }
+    public StepSettings Settings { get; }
 
-    public StepDrive Drive { get; }
+    public string? Warning { get; }
 
-    public TimeGrid Grid { get; }
+    public StepPeaks Peaks() => new(
+        Peak(index => _victim[index].Real), Peak(index => _victim[index].Imaginary),
+        _lines.Drive.Amplitude * _lines.LaunchedShare);
 
-    public string? Warning => Caveats.Join(Line.WarningAt(Drive.KneeFrequency), Grid.Caveat);
-
-    public (double NearEnd, double FarEnd) Victim(int index) => (_victim[index].Real, _victim[index].Imaginary);
-
-    public (double Input, double Through) Aggressor(int index) => (_aggressor[index].Real, _aggressor[index].Imaginary);
-
-    /// <summary>The victim's signed voltage of greatest magnitude, and when it is first reached.</summary>
-    public (double Value, double Time) Peak(bool farEnd)
+    public IEnumerable<StepSample> Samples() => Enumerable.Range(0, _grid.Kept).Select(index =>
     {
-        double At(int index) => farEnd ? _victim[index].Imaginary : _victim[index].Real;
-        double peak = 0;
-        for (int index = 0; index < Grid.Kept; index++)
-        {
-            peak = Math.Abs(At(index)) > Math.Abs(peak) ? At(index) : peak;
-        }
-
-        int first = 0;
-        while (At(first) * Math.Sign(peak) < AtPeak * Math.Abs(peak))
-        {
-            first++;
-        }
-
-        return (peak, first * Grid.Step);
-    }
-
-    /// <summary>The four factors against √ω, since the fits cost more than all the rest of a frequency.</summary>
-    private static CubicSpline[]? Interpolated(WidebandPair line, double highest)
-    {
-        if (line.Dispersion is not { } dispersion)
-        {
-            return null;
-        }
-
-        double[] roots = [.. Enumerable.Range(0, DispersionKnots + 1)
-            .Select(knot => Math.Sqrt(highest) * Math.Pow((double)knot / DispersionKnots, 1.5))];
-        var factors = Array.ConvertAll(roots, root => dispersion.At(root * root / (2 * Math.PI)));
-        double[][] curves =
-        [
-            Array.ConvertAll(factors, each => each.Even.L), Array.ConvertAll(factors, each => each.Even.C),
-            Array.ConvertAll(factors, each => each.Odd.L), Array.ConvertAll(factors, each => each.Odd.C),
-        ];
-        return Array.ConvertAll(curves, curve => CubicSpline.InterpolateNaturalSorted(roots, curve));
-    }
-
-    /// <summary>A function of real ω carried to ω − jσ by its first derivative.</summary>
-    private static Complex Continued(CubicSpline factor, Complex s)
-    {
-        double root = Math.Sqrt(s.Imaginary);
-        return new Complex(factor.Interpolate(root), root > 0 ? -s.Real * factor.Differentiate(root) / (2 * root) : 0);
-    }
+        Complex aggressor = _lines.Drive.Amplitude * _aggressor[index];
+        Complex victim = _lines.Drive.Amplitude * _victim[index];
+        return new StepSample(index * _grid.Step, aggressor.Real, aggressor.Imaginary, victim.Real, victim.Imaginary);
+    });
 
     private static void Pack(Complex[] spectrum, int k, Complex real, Complex imaginary)
     {
@@ -122,14 +69,39 @@ internal sealed class StepResponse
         }
     }
 
+    /// <summary>Under a Hann window, or the sharp edges of a weak far-end pulse would overshoot by 9 %.</summary>
+    private Complex WindowedRamp(int k)
+    {
+        Complex s = _grid.S(k);
+        double rise = _lines.Drive.RiseTime, window = 0.5 + 0.5 * Math.Cos(Math.PI * k / _grid.Frequencies);
+        return (1 - Complex.Exp(-s * rise)) * (window / (rise * _grid.Period)) / (s * s);
+    }
+
+    private StepPeak Peak(Func<int, double> voltage)
+    {
+        double peak = 0;
+        for (int index = 0; index < _grid.Kept; index++)
+        {
+            peak = Math.Abs(voltage(index)) > Math.Abs(peak) ? voltage(index) : peak;
+        }
+
+        int first = 0;
+        while (voltage(first) * Math.Sign(peak) < AtPeak * Math.Abs(peak))
+        {
+            first++;
+        }
+
+        return new StepPeak(_lines.Drive.Amplitude * peak, Math.Abs(peak / _lines.LaunchedShare), first * _grid.Step);
+    }
+
     private void ToTime(Complex[] spectrum)
     {
         if (spectrum.Length > 0)
         {
             Fourier.Inverse(spectrum, FourierOptions.NoScaling);
-            for (int index = 0; index < Grid.Kept; index++)
+            for (int index = 0; index < _grid.Kept; index++)
             {
-                spectrum[index] *= Math.Exp(_damping * Grid.Step * index);
+                spectrum[index] *= Math.Exp(_grid.Damping * _grid.Step * index);
             }
         }
     }

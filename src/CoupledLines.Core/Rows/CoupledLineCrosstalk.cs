@@ -5,14 +5,12 @@ namespace CoupledLines;
 /// <summary>The peaks that a step on one trace makes on the other.</summary>
 public sealed class CoupledLineCrosstalk : StepRow
 {
-    internal CoupledLineCrosstalk(StepResponse response)
-        : base(response, response.Warning)
+    internal CoupledLineCrosstalk(CrossSection section, StepSettings settings, StepPeaks peaks, string? warning)
+        : base(section, settings, warning)
     {
-        double launched = response.Drive.LaunchedShare(response.Line.Static.Pair);
-        var (near, far) = (response.Peak(farEnd: false), response.Peak(farEnd: true));
-        LaunchedStep = Amplitude * launched;
-        (NearEndPeak, NearEndTime, NearEndShare) = (Amplitude * near.Value, near.Time, Math.Abs(near.Value) / launched);
-        (FarEndPeak, FarEndTime, FarEndShare) = (Amplitude * far.Value, far.Time, Math.Abs(far.Value) / launched);
+        (NearEndPeak, NearEndShare, NearEndTime) = peaks.NearEnd;
+        (FarEndPeak, FarEndShare, FarEndTime) = peaks.FarEnd;
+        LaunchedStep = peaks.LaunchedStep;
     }
 
     public new string? Name => base.Name;

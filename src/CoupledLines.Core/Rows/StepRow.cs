@@ -5,8 +5,8 @@ namespace CoupledLines;
 /// <summary>The columns of a pair that is driven with a step.</summary>
 public abstract class StepRow : CrossSectionRow
 {
-    private protected StepRow(StepResponse response, string? warning)
-        : base(response.Line.Static.Stack, warning) => (Drive, Lossless) = (response.Drive, response.Line.Lossless);
+    private protected StepRow(CrossSection section, StepSettings settings, string? warning)
+        : base(section, warning) => (Drive, Lossless) = (settings.Drive, settings.Lossless);
 
     public double Length => Drive.Length;
 

@@ -1,3 +1,4 @@
+using CoupledLines.PowerShell.Binding;
 using CoupledLines.Propagation;
 
 namespace CoupledLines.PowerShell.Commands;
@@ -21,7 +22,8 @@ public sealed class MeasureCoupledLineCrosstalkCommand : CrossSectionCommand
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public object? SourceResistance { get; set; }
 
-    [Parameter]
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [TextSwitch]
     public SwitchParameter Lossless { get; set; }
 
     [Parameter]
@@ -30,21 +32,25 @@ public sealed class MeasureCoupledLineCrosstalkCommand : CrossSectionCommand
     private protected override void Process()
     {
         CrossSection section = Draft().Build();
-        double termination = Arguments.Number(FourPort.Termination) ?? FourPort.UsualTermination;
-        var drive = new StepDrive(
-            Arguments.Required(FourPort.Length), Arguments.Required(StepDrive.RiseTimes), Arguments.Number(StepDrive.Amplitudes) ?? 1,
-            termination, Arguments.Number(StepDrive.SourceResistances) ?? termination);
-        var response = new StepResponse(
-            new WidebandPair(section, Lossless, Cancellation, InputCaveats()), drive, withAggressor: Waveform, Cancellation);
+        if (section.SingleEnded)
+        {
+            throw new InputException(Fault.ConflictingValues,
+                "The cross-section is SingleEnded, and one trace has no neighbour to disturb. For single traces side " +
+                "by side, use Measure-BusCrosstalk with a -LaneGap.");
+        }
+
+        StepDrive drive = Arguments.Drive();
+        var pair = new WidebandPair(section, Arguments.Switch(nameof(Lossless)), Cancellation, InputCaveats());
+        var response = new StepResponse(new DrivenPair(pair, drive), withAggressor: Waveform, Cancellation, Progress);
         if (!Waveform)
         {
-            Emit(new CoupledLineCrosstalk(response));
+            Emit(new CoupledLineCrosstalk(pair.Section, response.Settings, response.Peaks(), response.Warning));
             return;
         }
 
-        foreach (CoupledLineWaveform sample in CoupledLineWaveform.All(response))
+        foreach (StepSample sample in response.Samples())
         {
-            Emit(sample);
+            Emit(new CoupledLineWaveform(pair.Section, response.Settings, sample, response.Warning));
         }
     }
 }

@@ -1,0 +1,15 @@
+using CoupledLines.Propagation;
+
+namespace CoupledLines.PowerShell.Binding;
+
+/// <summary>Reads the parameters that the cmdlets for a pair and for a bus share.</summary>
+internal static class LineArguments
+{
+    public static double Termination(this Arguments arguments) =>
+        arguments.Number(FourPort.Termination) ?? FourPort.UsualTermination;
+
+    public static StepDrive Drive(this Arguments arguments) => new(
+        arguments.Required(FourPort.Length), arguments.Required(StepDrive.RiseTimes),
+        arguments.Number(StepDrive.Amplitudes) ?? 1, arguments.Termination(),
+        arguments.Number(StepDrive.SourceResistances) ?? arguments.Termination());
+}
