@@ -8,6 +8,9 @@ internal static class LineArguments
     public static double Termination(this Arguments arguments) =>
         arguments.Number(FourPort.Termination) ?? FourPort.UsualTermination;
 
+    public static double Lanes(this Arguments arguments) =>
+        arguments.Number(LaneLayout.Counts.Name, LaneLayout.Counts.Dimension) ?? 2;
+
     public static StepDrive Drive(this Arguments arguments) => new(
         arguments.Required(FourPort.Length), arguments.Required(StepDrive.RiseTimes),
         arguments.Number(StepDrive.Amplitudes) ?? 1, arguments.Termination(),

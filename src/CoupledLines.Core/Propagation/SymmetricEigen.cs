@@ -1,0 +1,100 @@
+using System.Numerics;
+
+namespace CoupledLines.Propagation;
+
+/// <summary>
+/// A complex symmetric matrix as Q Λ Qᵀ with QᵀQ = 1, by Jacobi's rotations. A general eigen-solver loses that
+/// orthogonality where eigenvalues coincide, as all of a uniform stripline's do; here they merely need no rotation.
+/// </summary>
+internal sealed class SymmetricEigen
+{
+    private const int MostSweeps = 200;
+
+    // Of an element against the diagonal beside it.
+    private const double Negligible = 1e-13;
+
+    // Complex rotations magnify other elements, without bound as the tangent nears ±j, so they are made in small parts.
+    private const double GreatestImaginaryTangent = 0.1;
+
+    private readonly Complex[,] _matrix;
+    private readonly int _size;
+
+    /// <param name="matrix">Overwritten.</param>
+    public SymmetricEigen(Complex[,] matrix)
+    {
+        (_matrix, _size) = (matrix, matrix.GetLength(0));
+        Vectors = ComplexMatrix.Of(_size, (row, column) => row == column ? 1 : 0);
+        for (int sweep = 0; Sweep(); sweep++)
+        {
+            if (sweep == MostSweeps)
+            {
+                throw new InputException(Fault.LimitExceeded,
+                    "The modes of these lines could not be told apart. Change a size or the frequency slightly.");
+            }
+        }
+
+        Values = new Complex[_size];
+        for (int i = 0; i < _size; i++)
+        {
+            Values[i] = matrix[i, i];
+        }
+    }
+
+    public Complex[] Values { get; }
+
+    /// <summary>One in each column.</summary>
+    public Complex[,] Vectors { get; }
+
+    /// <summary>Whether any element was still worth a rotation.</summary>
+    private bool Sweep()
+    {
+        bool rotated = false;
+        for (int p = 0; p < _size; p++)
+        {
+            for (int q = p + 1; q < _size; q++)
+            {
+                if (_matrix[p, q].Norm() > Negligible * Negligible * (_matrix[p, p].Norm() + _matrix[q, q].Norm()))
+                {
+                    Rotate(p, q, Tangent(p, q));
+                    rotated = true;
+                }
+            }
+        }
+
+        return rotated;
+    }
+
+    /// <summary>Of the smaller rotation that clears the element.</summary>
+    private Complex Tangent(int p, int q)
+    {
+        Complex ratio = (_matrix[q, q] - _matrix[p, p]) / (2 * _matrix[p, q]);
+        Complex root = Complex.Sqrt(ratio * ratio + 1);
+        Complex tangent = 1 / ((ratio + root).Norm() >= (ratio - root).Norm() ? ratio + root : ratio - root);
+        double imaginary = Math.Max(-GreatestImaginaryTangent, Math.Min(GreatestImaginaryTangent, tangent.Imaginary));
+        return new Complex(tangent.Real, imaginary);
+    }
+
+    private void Rotate(int p, int q, Complex tangent)
+    {
+        Complex cos = 1 / Complex.Sqrt(1 + tangent * tangent), sin = tangent * cos;
+        Complex first = _matrix[p, p], second = _matrix[q, q], between = _matrix[p, q];
+        for (int k = 0; k < _size; k++)
+        {
+            Complex left = _matrix[p, k], right = _matrix[q, k];
+            _matrix[p, k] = cos * left - sin * right;
+            _matrix[q, k] = sin * left + cos * right;
+            (left, right) = (Vectors[k, p], Vectors[k, q]);
+            Vectors[k, p] = cos * left - sin * right;
+            Vectors[k, q] = sin * left + cos * right;
+        }
+
+        for (int k = 0; k < _size; k++)
+        {
+            (_matrix[k, p], _matrix[k, q]) = (_matrix[p, k], _matrix[q, k]);
+        }
+
+        Complex shift = sin * (2 * cos * between + sin * (first - second));
+        (_matrix[p, p], _matrix[q, q]) = (first - shift, second + shift);
+        _matrix[p, q] = _matrix[q, p] = sin * cos * (first - second) + (cos * cos - sin * sin) * between;
+    }
+}

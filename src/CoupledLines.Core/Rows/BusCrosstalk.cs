@@ -1,0 +1,29 @@
+using CoupledLines.Propagation;
+
+namespace CoupledLines;
+
+/// <summary>The peaks that a step on all the other lanes makes on the middle one.</summary>
+public sealed class BusCrosstalk : BusRow
+{
+    private readonly StepPeaks _peaks;
+
+    internal BusCrosstalk(LaneLayout layout, StepSettings settings, StepPeaks peaks, string? warning)
+        : base(layout, settings, warning) => _peaks = peaks;
+
+    public new string? Name => base.Name;
+
+    /// <summary>The signed voltage of greatest magnitude; a pair's is left less right.</summary>
+    public double NearEndPeak => _peaks.NearEnd.Voltage;
+    public double FarEndPeak => _peaks.FarEnd.Voltage;
+
+    /// <summary>The peak's magnitude over <see cref="LaunchedStep"/>.</summary>
+    public double NearEndShare => _peaks.NearEnd.Share;
+    public double FarEndShare => _peaks.FarEnd.Share;
+
+    /// <summary>From the start of the ramp until the voltage first comes within 1 % of its peak.</summary>
+    public double NearEndTime => _peaks.NearEnd.Time;
+    public double FarEndTime => _peaks.FarEnd.Time;
+
+    /// <summary>The voltage that enters the victim's left neighbour before any reflection returns.</summary>
+    public double LaunchedStep => _peaks.LaunchedStep;
+}

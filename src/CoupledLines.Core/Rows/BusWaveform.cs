@@ -1,0 +1,21 @@
+using CoupledLines.Propagation;
+
+namespace CoupledLines;
+
+/// <summary>The voltages of the victim lane and its left neighbour at one time.</summary>
+public sealed class BusWaveform : BusRow
+{
+    internal BusWaveform(LaneLayout layout, StepSettings settings, StepSample sample, string? warning)
+        : base(layout, settings, warning) => (Time, Input, Through, NearEnd, FarEnd) = sample;
+
+    public new string? Name => base.Name;
+    public double Time { get; }
+
+    /// <summary>At the neighbour's driven end.</summary>
+    public double Input { get; }
+
+    /// <summary>At the neighbour's far end.</summary>
+    public double Through { get; }
+    public double NearEnd { get; }
+    public double FarEnd { get; }
+}

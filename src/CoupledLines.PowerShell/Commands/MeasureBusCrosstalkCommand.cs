@@ -1,0 +1,73 @@
+using CoupledLines.PowerShell.Binding;
+using CoupledLines.Propagation;
+
+namespace CoupledLines.PowerShell.Commands;
+
+[Cmdlet(VerbsDiagnostic.Measure, "BusCrosstalk")]
+[OutputType(typeof(BusCrosstalk), typeof(BusWaveform))]
+public sealed class MeasureBusCrosstalkCommand : CrossSectionCommand
+{
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? Lanes { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? LaneGap { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? Length { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? RiseTime { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? Amplitude { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? Termination { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? SourceResistance { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [TextSwitch]
+    public SwitchParameter Lossless { get; set; }
+
+    [Parameter]
+    public SwitchParameter Waveform { get; set; }
+
+    private protected override void Process()
+    {
+        CrossSection section = Draft().Build();
+        double[] laneGaps = Arguments.Numbers(nameof(LaneGap), LaneLayout.LaneGaps.Dimension);
+        if (laneGaps.Length == 0)
+        {
+            throw new InputException(Fault.MissingValue,
+                "LaneGap is missing. Give -LaneGap, edge to edge between two lanes, or pipe rows that have it.");
+        }
+
+        int lanes = LaneLayout.CheckLanes(section, Arguments.Lanes());
+        StepDrive drive = Arguments.Drive();
+        string? caveats = InputCaveats();
+        for (int done = 0; done < laneGaps.Length; done++)
+        {
+            void Report(long part, long whole) => Progress(done * whole + part, laneGaps.Length * whole);
+            Attempt(() => Measure(new LaneLayout(section, lanes, laneGaps[done]), drive, caveats, Report));
+        }
+    }
+
+    private void Measure(LaneLayout layout, StepDrive drive, string? caveats, Action<long, long> progress)
+    {
+        var bus = new Bus(layout, Arguments.Switch(nameof(Lossless)), Cancellation, caveats);
+        var response = new StepResponse(bus.Driven(drive), withAggressor: Waveform, Cancellation, progress);
+        if (!Waveform)
+        {
+            Emit(new BusCrosstalk(layout, response.Settings, response.Peaks(), response.Warning));
+            return;
+        }
+
+        foreach (StepSample sample in response.Samples())
+        {
+            Emit(new BusWaveform(layout, response.Settings, sample, response.Warning));
+        }
+    }
+}
