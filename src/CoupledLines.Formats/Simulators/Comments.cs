@@ -29,9 +29,12 @@ internal static class Comments
 
     public static IEnumerable<string> Describing(CrossSection section, double length, string? warning) =>
     [
-        .. section.Name is null ? [] : new[] { $"Name: {section.Name}" },
-        $"{section.Structure} pair by {section.Model}, {Dimension.Length.Format(length)} long",
-        .. SectionField.All.Where(field => field.Get(section) > 0).Select(field => field.Describe(field.Get(section)!.Value)),
+        section.Name is null ? "" : $"Name: {section.Name}",
+        $"{section.Structure} {(section.SingleEnded ? "single trace" : "pair")} by {section.Model}, " +
+            $"{Dimension.Length.Format(length)} long",
+        .. SectionField.All.Where(field => Tells(field, section))
+            .Select(field => field.Describe(field.Get(section)!.Value)),
+        .. SectionSide.Both.Select(side => side.Plies(section) is { } plies ? $"{side.Name} {plies}" : ""),
         .. Caveats.Split(warning).Select(caveat => $"Warning: {caveat}"),
     ];
 
@@ -44,4 +47,12 @@ internal static class Comments
             .Normalize(NormalizationForm.FormD)
             .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)
             .Select(c => char.IsWhiteSpace(c) ? ' ' : c is >= ' ' and <= '~' and not '\\' ? c : '?'));
+
+    /// <summary>A zero goes without saying, unless a reader would assume another input's value in its place.</summary>
+    private static bool Tells(SectionField field, CrossSection section) => field.Get(section) switch
+    {
+        null => false,
+        0 => field.Follows?.Get(section) > 0,
+        _ => true,
+    };
 }

@@ -1,55 +1,77 @@
 using System.Text.RegularExpressions;
+using CoupledLines.Models;
 using CoupledLines.Units;
 
 namespace CoupledLines.Formats.Simulators;
 
 /// <summary>
-/// Pairs as subcircuits of standard elements: an ideal line for each mode, and at each end controlled sources that turn
-/// the traces' voltages and currents into the modes' and back.
+/// Subcircuits of standard elements. A single trace is one ideal line. A pair is one for each mode, with controlled
+/// sources at each end that turn the traces' voltages and currents into the modes' and back.
 /// </summary>
 internal sealed class SpiceLibrary
 {
     private const int LongestName = 40;
 
-    private readonly List<(string Name, CoupledLineParameters Line, double Length)> _circuits = [];
+    // ngspice takes these for the ground node and the temperature wherever they stand.
+    private static readonly string[] Reserved = ["gnd", "temper"];
+
+    private readonly List<Subcircuit> _circuits = [];
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
 
     public int Count => _circuits.Count;
 
-    public void Add(CoupledLineParameters line, double length)
+    /// <param name="line">The static row of a pair or of a single trace.</param>
+    public void Add(StackRow line, double length)
     {
-        string stem = Regex.Replace(Comments.Ascii(line.Name ?? ""), "[^A-Za-z0-9]+", "_").Trim('_');
-        stem = stem.Length == 0 ? "coupled_lines" : char.IsDigit(stem[0]) ? "pair_" + stem : stem;
-        stem = stem.Substring(0, Math.Min(stem.Length, LongestName));
-        string name = stem;
-        for (int copy = Count + 1; !_names.Add(name); copy++)
-        {
-            name = $"{stem}_{copy}";
-        }
-
-        _circuits.Add((name, line, length));
+        LineConstants[] modes = line is CoupledLineParameters { Pair: var pair }
+            ? [pair.Even, pair.Odd]
+            : [((SingleTraceParameters)line).Alone.Line];
+        _circuits.Add(new Subcircuit(NewName(line.Stack), line.Stack, length, line.Warning, modes));
     }
 
     public void WriteTo(TextWriter writer)
     {
+        // With a step as long as a line's delay, ngspice can add breakpoints without end.
+        string step = RoundedDown(_circuits.Min(circuit => circuit.Modes.Min(circuit.Delay)) / 2);
         Comments.Write(writer, '*',
             Product.Signature,
             "Left out: conductor loss, dielectric loss and dispersion. The lines are lossless, with the static L and C.",
-            "Pins: in1 -> out1 is one trace, in2 -> out2 the other, ref the plane.");
-        foreach ((string name, CoupledLineParameters line, double length) in _circuits)
+            _circuits.Exists(circuit => !circuit.Section.SingleEnded)
+                ? "Pins: in1 -> out1 is one trace, in2 -> out2 the other, ref the plane."
+                : "",
+            _circuits.Exists(circuit => circuit.Section.SingleEnded)
+                ? "Pins of a single trace: in -> out, ref the plane."
+                : "",
+            $"Largest safe time step: {step} s, half the shortest delay here.",
+            "A longer one can stall a transient analysis. Set it as TMAX:",
+            $".tran TSTEP TSTOP 0 {step}");
+        foreach (Subcircuit circuit in _circuits)
         {
-            string Mode(double impedance, double delay) =>
-                $"Z0={Comments.Number(impedance)} TD={Comments.Number(delay * length * Dimension.MetresPerMillimetre)}";
-
             writer.WriteLine();
-            Comments.Write(writer, '*', Comments.Describing(line.Section, length, line.Warning));
-            writer.WriteLine($".SUBCKT {name} in1 out1 in2 out2 ref");
-            writer.WriteLine($"Teven in_even ref out_even ref {Mode(line.ZEven, line.DelayEven)}");
-            writer.WriteLine($"Todd in_odd ref out_odd ref {Mode(line.ZOdd, line.DelayOdd)}");
-            WriteEnd(writer, "in");
-            WriteEnd(writer, "out");
-            writer.WriteLine($".ENDS {name}");
+            Comments.Write(writer, '*', Comments.Describing(circuit.Section, circuit.Length, circuit.Warning));
+            if (circuit.Section.SingleEnded)
+            {
+                writer.WriteLine($".SUBCKT {circuit.Name} in out ref");
+                writer.WriteLine($"Tline in ref out ref {circuit.Line(0)}");
+            }
+            else
+            {
+                writer.WriteLine($".SUBCKT {circuit.Name} in1 out1 in2 out2 ref");
+                writer.WriteLine($"Teven in_even ref out_even ref {circuit.Line(0)}");
+                writer.WriteLine($"Todd in_odd ref out_odd ref {circuit.Line(1)}");
+                WriteEnd(writer, "in");
+                WriteEnd(writer, "out");
+            }
+
+            writer.WriteLine($".ENDS {circuit.Name}");
         }
+    }
+
+    /// <summary>To two figures.</summary>
+    private static string RoundedDown(double value)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
+        return Figures.Of(Math.Floor(value / unit) * unit, 2);
     }
 
     /// <summary>V1, V2 = Veven ± Vodd, and Ieven, Iodd = (I1 ± I2)/2.</summary>
@@ -67,5 +89,36 @@ internal sealed class SpiceLibrary
         // Some simulators insist on a DC path from every node.
         writer.WriteLine($"R{end}_even {end}_even ref 1e12");
         writer.WriteLine($"R{end}_odd {end}_odd ref 1e12");
+    }
+
+    private string NewName(CrossSection section)
+    {
+        string stem = Regex.Replace(Comments.Ascii(section.Name ?? ""), "[^A-Za-z0-9]+", "_").Trim('_');
+        if (stem.Length == 0)
+        {
+            stem = section.SingleEnded ? "single_line" : "coupled_lines";
+        }
+        else if (char.IsDigit(stem[0]) || Reserved.Contains(stem, StringComparer.OrdinalIgnoreCase))
+        {
+            stem = (section.SingleEnded ? "line_" : "pair_") + stem;
+        }
+
+        stem = stem.Substring(0, Math.Min(stem.Length, LongestName));
+        string name = stem;
+        for (int copy = Count + 1; !_names.Add(name); copy++)
+        {
+            name = $"{stem}_{copy}";
+        }
+
+        return name;
+    }
+
+    private sealed record Subcircuit(
+        string Name, CrossSection Section, double Length, string? Warning, LineConstants[] Modes)
+    {
+        public double Delay(LineConstants mode) => mode.Delay * Length * Dimension.MetresPerMillimetre;
+
+        public string Line(int mode) =>
+            $"Z0={Comments.Number(Modes[mode].Impedance)} TD={Comments.Number(Delay(Modes[mode]))}";
     }
 }

@@ -39,7 +39,12 @@ public sealed class ExportCoupledLineSpiceCommand : CrossSectionCommand, IFileWr
         _hadInput = true;
         CrossSection section = Draft().Build();
         double length = Arguments.Required(FourPort.Length);
-        CoupledLineParameters line = PairAnalysis.Of(section, Cancellation, InputCaveats());
+        if (InputObject?.Properties[nameof(BusRow.LaneGap)] is not null)
+        {
+            Arguments.Doubt("The subcircuit is one lane, without its neighbours: Export-BusTouchstone has them all.");
+        }
+
+        StackRow line = LineAnalysis.Of(section, Cancellation, InputCaveats());
         Warn(line.Warning);
         _library.Add(line, length);
     }
