@@ -10,6 +10,7 @@ network = skrf.Network(sys.argv[1])
 print(json.dumps({
     "frequency": network.f.tolist(),
     "reference": network.z0.real[0].tolist(),
+    "names": network.port_names,
     "re": network.s.real.tolist(),
     "im": network.s.imag.tolist(),
 }))

@@ -1,115 +1,88 @@
 using System.Numerics;
+using CoupledLines.Propagation;
 using CoupledLines.Units;
 using Response = CoupledLines.CoupledLineResponse;
 
 namespace CoupledLines.Formats.Simulators;
 
-internal enum TouchstoneFormat
-{
-    RI,
-    MA,
-    DB,
-}
-
-/// <summary>Named for the through path from port 1.</summary>
-internal enum PortOrder
-{
-    Through12,
-    Through13,
-}
-
-/// <summary>The responses of one design as a four-port Touchstone file, version 1 or 2.0.</summary>
+/// <summary>The response rows of one pair or single trace, gathered for a Touchstone file.</summary>
 internal sealed class TouchstoneFile
 {
+    // From a trace to itself and then to its neighbour, each at the same end and then the other.
     private static readonly string[] Paths = ["Reflection", "Through", "NearEnd", "FarEnd"];
 
-    private readonly List<(double Frequency, (double Db, double Degrees)[] Paths)> _points = [];
+    private readonly List<(double Frequency, Complex[] Paths)> _points = [];
     private readonly List<string> _warnings = [];
-    private (CrossSection Section, double Length, double Termination, string? Lossless)? _design;
+    private Line? _line;
+
+    public int Ports => Required.Section.SingleEnded ? 2 : 4;
+
+    private Line Required => _line
+        ?? throw new InputException(Fault.MissingValue, "No responses came down the pipeline, so no file was written.");
 
     public void Add(Row row)
     {
+        int number = _points.Count + 1;
         if (!row.Has(nameof(Response.ThroughDeg)))
         {
-            throw new InputException(
-                Fault.InvalidRow, $"Row {_points.Count + 1} is not a frequency response. Pipe whole rows from Invoke-FrequencySweep.");
+            throw new InputException(Fault.InvalidRow,
+                $"Row {number} is not a frequency response. Pipe whole rows from Invoke-FrequencySweep.");
         }
 
-        var design = (row.Section, row[nameof(Response.Length)], row[nameof(Response.Termination)], row.Text(nameof(Response.Lossless)));
-        if (design != (_design ??= design))
+        bool lossless = row.Flag(nameof(Response.Lossless)) ?? false;
+        var line = new Line(row.Section, row[nameof(Response.Length)], row[nameof(Response.Termination)], lossless);
+        if (line != (_line ??= line))
         {
             throw new InputException(Fault.ConflictingValues,
-                $"Row {_points.Count + 1} is of another design, length or termination than row 1. A Touchstone file holds one: " +
+                $"Row {number} is of another design, length or termination than row 1. A Touchstone file holds one: " +
                 "export each by itself.");
         }
 
         double frequency = row[nameof(Response.Frequency)];
-        if (_points.Count > 0 && _points[_points.Count - 1].Frequency is var before && frequency <= before * (1 + 1e-10))
+        if (number > 1)
         {
-            throw new InputException(Fault.ConflictingValues,
-                $"Frequency {Dimension.Frequency.Format(frequency)} in row {_points.Count + 1} does not rise from " +
-                $"{Dimension.Frequency.Format(before)}. " +
+            RequireRise(_points[number - 2].Frequency, frequency, $"row {number}",
                 "Pipe the rows through Sort-Object Frequency -Unique.");
         }
 
-        _points.Add((frequency, Array.ConvertAll(Paths, path => (row[path + "Db"], row[path + "Deg"]))));
+        _points.Add((frequency, [.. Paths.Take(Ports).Select(path => ReadPath(row, path))]));
         if (row.Warning is { } warning && !_warnings.Contains(warning))
         {
             _warnings.Add(warning);
         }
     }
 
-    public void RequireRows()
+    /// <summary>By enough to show in the file's figures.</summary>
+    public static void RequireRise(double before, double frequency, string place, string remedy)
     {
-        if (_design is null)
+        if (frequency <= before * (1 + 1e-10))
         {
-            throw new InputException(Fault.MissingValue, "No responses came down the pipeline, so no file was written.");
+            throw new InputException(Fault.ConflictingValues,
+                $"Frequency {Dimension.Frequency.Format(frequency)} in {place} does not rise from " +
+                $"{Dimension.Frequency.Format(before)}. {remedy}");
         }
     }
 
-    public void WriteTo(TextWriter writer, bool version2, TouchstoneFormat format, PortOrder order)
+    public void WriteTo(TextWriter text, TouchstoneStyle style)
     {
-        var design = _design!.Value;
-        Comments.Write(writer, '!',
-        [
-            Product.Signature,
-            order == PortOrder.Through12
-                ? "Through paths: 1 -> 2 and 3 -> 4. Near end: 1 and 3. Far end: 2 and 4."
-                : "Through paths: 1 -> 3 and 2 -> 4. Near end: 1 and 2. Far end: 3 and 4.",
-            .. design.Lossless == bool.TrueString ? ["Lossless: the static L and C."] : Array.Empty<string>(),
-            .. Comments.Describing(design.Section, design.Length, Caveats.Join(_warnings)),
-        ]);
-        string options = $"# Hz S {format} R {Figures.Of(design.Termination, 12)}";
-        writer.WriteLine(version2
-            ? $"[Version] 2.0\n{options}\n[Number of Ports] 4\n[Number of Frequencies] {_points.Count}\n[Network Data]"
-            : options);
-
-        // Between ports i and j, counted from 0, one bit of i xor j tells the ends apart and the other the traces.
-        int[] pathOf = order == PortOrder.Through12 ? [0, 1, 2, 3] : [0, 2, 1, 3];
-        foreach ((double frequency, (double, double)[] paths) in _points)
+        Line line = Required;
+        string[] traces = line.Section.SingleEnded ? ["trace"] : ["left trace", "right trace"];
+        var writer = new TouchstoneWriter(text, style, traces);
+        writer.Begin(
+            Comments.Describing(line.Section, line.Length, Caveats.Join(_warnings)), line.Lossless, line.Termination,
+            _points.Count);
+        foreach ((double frequency, Complex[] paths) in _points)
         {
-            string[] pairs = Array.ConvertAll(paths, path => Pair(path.Item1, path.Item2, format));
-            string lead = Comments.Number(frequency);
-            for (int i = 0; i < 4; i++)
-            {
-                writer.WriteLine($"{(i == 0 ? lead : " ")} {string.Join(" ", Enumerable.Range(0, 4).Select(j => pairs[pathOf[i ^ j]]))}");
-            }
+            writer.Write(frequency, new Multiport(
+                ComplexMatrix.Of(traces.Length, (to, from) => paths[to == from ? 0 : 2]),
+                ComplexMatrix.Of(traces.Length, (to, from) => paths[to == from ? 1 : 3])));
         }
 
-        writer.Write(version2 ? "[End]\n" : "");
+        writer.End();
     }
 
-    private static string Pair(double decibels, double degrees, TouchstoneFormat format)
-    {
-        // Readers that work in single precision refuse what would underflow it.
-        decibels = Math.Max(decibels, -600);
-        var value = Complex.FromPolarCoordinates(Decibels.ToRatio(decibels), degrees * Math.PI / 180);
-        (double first, double second) = format switch
-        {
-            TouchstoneFormat.RI => (value.Real, value.Imaginary),
-            TouchstoneFormat.MA => (value.Magnitude, degrees),
-            _ => (decibels, degrees),
-        };
-        return $"{Comments.Number(first)} {Comments.Number(second)}";
-    }
+    private static Complex ReadPath(Row row, string path) =>
+        Complex.FromPolarCoordinates(Decibels.ToRatio(row[path + "Db"]), row[path + "Deg"] * Math.PI / 180);
+
+    private sealed record Line(CrossSection Section, double Length, double Termination, bool Lossless);
 }
