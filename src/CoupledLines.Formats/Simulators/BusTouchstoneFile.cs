@@ -1,0 +1,62 @@
+using CoupledLines.Propagation;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Simulators;
+
+/// <summary>Every end of a bus as a Touchstone file. Each frequency is written as it is solved, and not kept.</summary>
+internal sealed class BusTouchstoneFile
+{
+    // About 2 GB of text.
+    private const long MostEntries = 50_000_000;
+
+    private readonly Bus _bus;
+    private readonly double _length, _termination;
+    private readonly double[] _frequencies;
+
+    public BusTouchstoneFile(Bus bus, double length, double termination, double[] frequencies)
+    {
+        (_bus, _length, _termination, _frequencies) = (bus, length, termination, frequencies);
+        if (frequencies.Length > MostEntries / (Ports * Ports))
+        {
+            throw new InputException(Fault.LimitExceeded,
+                $"{Figures.Count(frequencies.Length)} frequencies of {Ports} ports would make a file of some 2 GB or " +
+                $"more: give at most {Figures.Count(MostEntries / (Ports * Ports))}.");
+        }
+
+        for (int item = 1; item < frequencies.Length; item++)
+        {
+            TouchstoneFile.RequireRise(frequencies[item - 1], frequencies[item], $"place {item + 1}",
+                "A Touchstone file takes each frequency once, from the lowest up.");
+        }
+    }
+
+    public int Ports => 2 * _bus.Layout.Traces;
+
+    public string? Warning => _bus.Line.WarningAt(_frequencies[_frequencies.Length - 1]);
+
+    /// <param name="progress">Told the frequencies done and their total.</param>
+    public void WriteTo(
+        TextWriter text, TouchstoneStyle style, Action<long, long> progress, CancellationToken cancellation)
+    {
+        LaneLayout lanes = _bus.Layout;
+        var writer = new TouchstoneWriter(text, style, [.. Enumerable.Range(0, lanes.Traces).Select(TraceName)]);
+        string[] description =
+        [
+            $"{lanes.Lanes} lanes, counted from the left, with {LaneLayout.LaneGaps.Describe(lanes.LaneGap)}. Each is:",
+            .. Comments.Describing(lanes.Section, _length, Warning),
+        ];
+        writer.Begin(description, _bus.Line.Lossless, _termination, _frequencies.Length);
+        for (int done = 0; done < _frequencies.Length; done++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress(done, _frequencies.Length);
+            writer.Write(_frequencies[done], _bus.Scattering(_frequencies[done], _length, _termination));
+        }
+
+        writer.End();
+    }
+
+    private string TraceName(int trace) => _bus.Layout.Section.SingleEnded
+        ? $"lane {trace + 1}"
+        : $"lane {trace / 2 + 1}, {(trace % 2 == 0 ? "left" : "right")} trace";
+}
