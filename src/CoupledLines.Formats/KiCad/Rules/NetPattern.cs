@@ -30,7 +30,7 @@ internal sealed class NetPattern(string pattern)
     private static Regex? Compile(string pattern)
     {
         // .NET would let a leading quantifier, as in +3V3, repeat the ^.
-        if (pattern[0] is '*' or '+' or '?' || pattern.IndexOfAny(@"\^$.|?*+([{".ToCharArray()) < 0)
+        if (pattern[0] is '*' or '+' or '?' || Regex.Escape(pattern) == pattern)
         {
             return null;
         }
