@@ -19,7 +19,6 @@ internal sealed class WidebandPair : WidebandLine
         PairConstants Solve(CrossSection changed) =>
             PairAnalysis.ModelOf(changed, cancellation).Pair(Spacing.Of(changed));
 
-        Static = analysis;
         Constants = analysis.Pair;
         (_even, _odd) = (WidebandMode.Lossless(Constants.Even), WidebandMode.Lossless(Constants.Odd));
         if (Disperses)
@@ -44,8 +43,6 @@ internal sealed class WidebandPair : WidebandLine
             _odd = _odd.WithCopper(Section, rule.Factor(inward.Odd.L, outward.Odd.L), eddies.Odd);
         }
     }
-
-    public CoupledLineParameters Static { get; }
 
     /// <summary>Static.</summary>
     public PairConstants Constants { get; }

@@ -20,14 +20,6 @@ public sealed class CoupledLineResponse : CrossSectionRow
         (_even, _odd, Ports) = (even, odd, ports);
     }
 
-    internal CoupledLineResponse(WidebandPair line, double length, double frequency, double termination)
-        : this(
-            line.Section, new(frequency, length, termination, line.Lossless), line.At(frequency).Even.Constants(),
-            line.At(frequency).Odd.Constants(), line.Response(length, frequency, termination).Ports,
-            line.WarningAt(frequency))
-    {
-    }
-
     public new string? Name => base.Name;
     public double Frequency { get; }
     public double Length { get; }

@@ -1,21 +1,14 @@
-using CoupledLines.Design;
 using CoupledLines.PowerShell.Binding;
 using CoupledLines.Propagation;
-using CoupledLines.Units;
 
 namespace CoupledLines.PowerShell.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "FrequencySweep")]
 [OutputType(typeof(CoupledLineResponse), typeof(SingleTraceResponse))]
-public sealed class InvokeFrequencySweepCommand : RangeCommand
+public sealed class InvokeFrequencySweepCommand : FrequencyCommand
 {
-    private const int DefaultPoints = 201;
-
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public object? Length { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? Frequency { get; set; }
 
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public object? Termination { get; set; }
@@ -28,7 +21,7 @@ public sealed class InvokeFrequencySweepCommand : RangeCommand
     {
         CrossSection section = Draft().Build();
         double length = Arguments.Required(FourPort.Length);
-        double termination = Arguments.Number(FourPort.Termination) ?? FourPort.UsualTermination;
+        double termination = Arguments.Termination();
         (int count, Func<int, double> frequency) = Frequencies();
         Func<double, StackRow> rowAt = Response(section, length, termination);
         int point = 0;
@@ -51,25 +44,5 @@ public sealed class InvokeFrequencySweepCommand : RangeCommand
 
         var pair = new WidebandPair(section, lossless, Cancellation, InputCaveats());
         return frequency => pair.Response(length, frequency, termination);
-    }
-
-    private (int Count, Func<int, double> At) Frequencies()
-    {
-        if (Arguments.OnCommandLine(nameof(Frequency)))
-        {
-            RefuseRangeBeside(nameof(Frequency));
-        }
-
-        if (TypedRangeParameter is null && Arguments.Numbers(nameof(Frequency), Dimension.Frequency) is { Length: > 0 } listed)
-        {
-            return (listed.Length, index => listed[index]);
-        }
-
-        (double from, double to) = Ends(Dimension.Frequency)
-            ?? throw new InputException(Fault.MissingValue, "Frequency is missing. List it in -Frequency, or give -From and -To.");
-        Quantity range = CoupledLineResponse.Frequencies;
-        Steps steps = StepsBetween(((range with { Name = nameof(From) }).Check(from), (range with { Name = nameof(To) }).Check(to)),
-            range.Dimension, DefaultPoints);
-        return (steps.Count, index => steps[index]);
     }
 }
