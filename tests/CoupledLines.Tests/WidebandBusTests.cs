@@ -66,6 +66,10 @@ public class WidebandBusTests
         Refused(Fault.InvalidChoice, () => Warning(Bare with { Model = Model.Walker }, 0), "FieldSolver");
     }
 
+    [Fact]
+    public void StopsAsACancellation() => Assert.All([true, false], lossless =>
+        Assert.ThrowsAny<OperationCanceledException>(() => new WidebandBus(Bare, [0.2, 0.2], lossless, new(true))));
+
     private static void AssertMode(ModeAt mode, Complex series, Complex shunt, object what)
     {
         Complex impedance = mode.Copper + mode.S * mode.L, admittance = mode.S * mode.C;

@@ -131,6 +131,7 @@ internal sealed unsafe class EddyCurrents
             network.Factorise(_cancellation);
             for (int port = 0; port < ports; port++)
             {
+                _cancellation.ThrowIfCancellationRequested();
                 double[] solution = Solved(network, basis[port]), derivative = Solved(network, solution);
                 Extend(basis, solution);
                 Extend(basis, derivative);
@@ -172,7 +173,8 @@ internal sealed unsafe class EddyCurrents
     {
         double[][] fluxes = Array.ConvertAll(loops, loop => Applied(times, loop));
         double[][] linked = Array.ConvertAll(direct, current => Product(fluxes, current));
-        Eigenpair[] modes = Eigenpairs(Square(loops.Length, (row, column) => Dot(loops[row], fluxes[column])));
+        double[][] projected = Square(loops.Length, (row, column) => Dot(loops[row], fluxes[column]));
+        Eigenpair[] modes = Eigenpairs(projected, _cancellation);
         return Array.ConvertAll(
             modes, mode => new Eddy(mode.Value, Scaled(Product(linked, mode.Vector), 1 / mode.Value)));
     }

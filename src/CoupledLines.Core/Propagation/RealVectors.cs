@@ -60,7 +60,7 @@ internal static unsafe class RealVectors
     /// Of a symmetric, positive definite matrix, which is overwritten. By Hestenes' one-sided Jacobi method: rotations
     /// make the rows orthogonal, and each is then an eigenvector times its eigenvalue.
     /// </summary>
-    public static Eigenpair[] Eigenpairs(double[][] matrix)
+    public static Eigenpair[] Eigenpairs(double[][] matrix, CancellationToken cancellation = default)
     {
         bool turned = true;
         for (int sweep = 0; turned && sweep < MostSweeps; sweep++)
@@ -68,6 +68,7 @@ internal static unsafe class RealVectors
             turned = false;
             for (int row = 1; row < matrix.Length; row++)
             {
+                cancellation.ThrowIfCancellationRequested();
                 for (int earlier = 0; earlier < row; earlier++)
                 {
                     turned |= MakeOrthogonal(matrix[earlier], matrix[row]);

@@ -21,23 +21,29 @@ internal sealed class WidebandBus : WidebandLine
     private WidebandBus(CheckedSection input, double[] gaps, bool lossless, CancellationToken cancellation)
         : base(input.Section, gaps.Length + 1, lossless, input.Caveats)
     {
-        LineMatrices Solve(CrossSection changed, double[] between) =>
-            TraceMatrix.Constants(changed, [.. Enumerable.Repeat(changed.Width, Count)], between, cancellation);
-
         Count = gaps.Length + 1;
-        Constants = Solve(Section, gaps);
-        _inductance = Constants.L;
-        _capacitance = Dielectrics is null
-            ? Elementwise(Constants.C, Constants.C, (nominal, _) => new WidebandCapacitance(nominal))
-            : Elementwise(Constants.C, Solve(Dielectrics.Probe, gaps).C, Dielectrics.Capacitance);
+        double[] widths = [.. Enumerable.Repeat(Section.Width, Count)];
+
+        // No solution depends on another, so they run side by side.
+        Task<LineMatrices> Begin(CrossSection changed, double[] between) =>
+            Task.Run(() => TraceMatrix.Constants(changed, widths, between, cancellation), cancellation);
+        static LineMatrices End(Task<LineMatrices> solution) => solution.GetAwaiter().GetResult();
+
+        Task<LineMatrices> nominal = Begin(Section, gaps);
+        Task<LineMatrices> probed = Dielectrics is null ? nominal : Begin(Dielectrics.Probe, gaps);
         if (HasCopperLoss)
         {
             var rule = new WheelerRule(Section, gaps);
-            double[,] inward = Solve(rule.Inward.Section, rule.Inward.Gaps).L;
-            double[,] outward = Solve(rule.Outward.Section, rule.Outward.Gaps).L;
-            _copper = new CopperImpedance(
-                Section, Elementwise(inward, outward, rule.Factor), new EddyCurrents(Section, gaps, cancellation).All);
+            Task<LineMatrices> inward = Begin(rule.Inward.Section, rule.Inward.Gaps);
+            Task<LineMatrices> outward = Begin(rule.Outward.Section, rule.Outward.Gaps);
+            Eddy[] eddies = new EddyCurrents(Section, gaps, cancellation).All;
+            _copper = new CopperImpedance(Section, Elementwise(End(inward).L, End(outward).L, rule.Factor), eddies);
         }
+
+        Constants = End(nominal);
+        _inductance = Constants.L;
+        _capacitance = Elementwise(Constants.C, End(probed).C,
+            (given, raised) => Dielectrics?.Capacitance(given, raised) ?? new WidebandCapacitance(given));
     }
 
     public int Count { get; }
