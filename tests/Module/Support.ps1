@@ -21,8 +21,9 @@ function Invoke-Captured([scriptblock] $Command) {
     @{
         Errors   = @($all | Where-Object { $_ -is [Management.Automation.ErrorRecord] })
         Warnings = @($all | Where-Object { $_ -is [Management.Automation.WarningRecord] } | ForEach-Object Message)
-        Rows     = @($all |
-            Where-Object { $_ -isnot [Management.Automation.ErrorRecord] -and $_ -isnot [Management.Automation.WarningRecord] })
+        Rows     = @($all | Where-Object {
+                $_ -isnot [Management.Automation.ErrorRecord] -and $_ -isnot [Management.Automation.WarningRecord]
+            })
     }
 }
 
