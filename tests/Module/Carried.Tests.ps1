@@ -54,7 +54,7 @@ Describe 'The user''s own columns' {
     }
 
     It 'take a target through a search to a tolerance study' {
-        $study = [pscustomobject]($Stack + @{ Gap = 0.15; Target = 88 }) | Find-CoupledLineGeometry -ZDiff 88 |
+        $study = [pscustomobject]($Stack + @{ Gap = 0.15; Target = 88 }) | Find-CoupledLineGeometry |
             Measure-CoupledLineTolerance -Er 3 -Tolerance @{ Height = '5%' } -Samples 10
         $study.Target | Should -Be 88
     }
