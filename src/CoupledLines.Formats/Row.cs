@@ -87,7 +87,7 @@ internal sealed class TypedRow(object source, Func<object, IReadOnlyList<Carried
     protected override CrossSection ReadSection() => source switch
     {
         CrossSectionRow pair => pair.Section,
-        SingleTraceRow trace => trace.Section,
+        StackRow result when StackRow.IsResult(result.GetType()) => result.Stack,
         _ => base.ReadSection(),
     };
 

@@ -13,7 +13,7 @@ internal static class InheritedCaveats
     [
         nameof(StepRow.Length), nameof(StepRow.RiseTime), nameof(StepRow.Amplitude), nameof(StepRow.Termination),
         nameof(StepRow.SourceResistance), nameof(CoupledLineResponse.Frequency), nameof(CoupledLineTolerance.Target),
-        "Within",
+        nameof(CoupledLineTolerance.Within), nameof(BusRow.LaneGap),
     ];
 
     /// <param name="isCarried">Whether a column goes on to this cmdlet's results.</param>
