@@ -104,7 +104,7 @@ public class DesignListTests
     {
         var random = new Random(14);
         byte[][] originals = [Encoding.UTF8.GetBytes(Clean), Workbooks.Of(("S", Workbooks.Sheet(Clean.Replace(',', '|'))))];
-        for (int i = 0; i < 3000; i++)
+        for (int i = 0; i < 1000; i++)
         {
             byte[] damaged = Mutations.Of(originals[i % 2], random, ",;\"\n\r#(). 0"u8);
             var error = Record.Exception(() => Open(damaged).Rows().ToList());

@@ -40,7 +40,7 @@ internal readonly record struct Cell(string Text, bool IsNumber = false)
         get
         {
             string text = TextDecoding.Narrow(Text).TrimStart('\'');
-            bool grouped = text.Length > 4 && text[0] != '0' && Grouped.IsMatch(text);
+            bool grouped = text.Length > 4 && text[0] is > '0' and <= '9' && Grouped.IsMatch(text);
             return grouped ? string.Concat(text.Where(char.IsDigit)) : text;
         }
     }

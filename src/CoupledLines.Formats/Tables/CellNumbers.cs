@@ -30,7 +30,7 @@ internal sealed class CellNumbers(bool cultureHasDecimalComma)
         if (cell is { HasFigure: true, IsNumber: false })
         {
             _sawComma = _sawComma || (cell.Text.IndexOf(',') >= 0 && NumberReader.ProvesDecimalMark(cell.Plain, ','));
-            _sawDot = _sawDot || NumberReader.ProvesDecimalMark(cell.Plain, '.');
+            _sawDot = _sawDot || (cell.Text.IndexOf('.') >= 0 && NumberReader.ProvesDecimalMark(cell.Plain, '.'));
         }
     }
 

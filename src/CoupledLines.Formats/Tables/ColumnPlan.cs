@@ -63,7 +63,7 @@ internal sealed class ColumnPlan
     public ColumnSurvey Of(Heading heading) => Block.Survey.Columns[heading.Column];
 
     /// <summary>Whether any row has a value for the input.</summary>
-    public bool Gives(string input) => Array.Exists(this[input], heading => Of(heading).Filled > 0);
+    public bool Gives(string input) => this[input] is [var best, ..] && Of(best).Filled > 0;
 
     /// <summary>One Unit column serves the row; each of several serves the column before it.</summary>
     public Heading? UnitColumnOf(Heading heading) => this[Inputs.Unit] is [var only]
@@ -168,7 +168,7 @@ internal sealed class ColumnPlan
             || key.Contains("impedance") || (heading.Unit.Length > 0 && Dimension.Length.Scale(heading.Unit) is null);
         return Heading.LooksLike(heading.Text) is not (null or Inputs.Name or Inputs.Layer or Inputs.Planes)
             || (cells.HasFigure && (Suggestive.Any(key.Contains) || Dimension.Length.Scale(heading.Unit) is not null))
-            || (cells.HasMeasure && !isOtherQuantity)
+            || (cells.HasMeasure && !isOtherQuantity && !Exported.IsWhole)
             || (cells.Words.Count > 0 && cells.Words.All(word => LineKind.Read(word) is not null));
     }
 }

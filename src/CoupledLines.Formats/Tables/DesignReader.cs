@@ -56,7 +56,11 @@ internal sealed class DesignReader
             RequireSizes(draft);
             RowDoubts.Add(_values, _kinds, kind, draft);
             Dictionary<string, object?>? extras = Extras.Read(isSingle);
-            DefaultsRecord.Apply(draft, row[_plan.Exported.DefaultsColumn].Text);
+            if (row[_plan.Exported.DefaultsColumn] is { IsBlank: false } defaults)
+            {
+                DefaultsRecord.Apply(draft, defaults.Text);
+            }
+
             _values.Doubt(draft.Caveat);
 
             // What goes wrong from here on lies between two columns.
@@ -78,7 +82,7 @@ internal sealed class DesignReader
     private void CheckShape(TableRow row)
     {
         string first = Array.Find(row.Cells, cell => !cell.IsBlank).Text;
-        if (Total.IsMatch(first))
+        if (!char.IsDigit(first[first.Length - 1]) && Total.IsMatch(first))
         {
             throw new InputException(
                 Fault.InvalidRow, "it is a total, not a design. Remove it, or give it another name.");

@@ -16,12 +16,11 @@ internal sealed class ExportedColumns
 
     private readonly string[] _names;
     private readonly HashSet<string> _results;
-    private readonly bool _isWhole;
 
     public ExportedColumns(Header header, TableSurvey survey)
     {
         _names = Array.ConvertAll(header.Headings, heading => heading.Text);
-        _isWhole = _names.Contains(nameof(StackRow.Warning)) && _names.Contains(nameof(StackRow.Permeability));
+        IsWhole = _names.Contains(nameof(StackRow.Warning)) && _names.Contains(nameof(StackRow.Permeability));
         _results = ResultColumns.Among(_names);
         bool isResult = _results.Count > 0;
 
@@ -42,9 +41,12 @@ internal sealed class ExportedColumns
 
         // The first release had no InputWarning, but all that its readers warned of was about the input.
         int lasting = Array.IndexOf(_names, nameof(StackRow.InputWarning));
-        CaveatColumn = lasting < 0 && _isWhole && !isResult ? Array.IndexOf(_names, nameof(StackRow.Warning)) : lasting;
+        CaveatColumn = lasting < 0 && IsWhole && !isResult ? Array.IndexOf(_names, nameof(StackRow.Warning)) : lasting;
         DefaultsColumn = Array.IndexOf(_names, nameof(StackRow.Defaults));
     }
+
+    /// <summary>The table has whole rows of this module's, whose other columns were looked at on their way in.</summary>
+    public bool IsWhole { get; }
 
     /// <summary>-1 where there is none, as is <see cref="DefaultsColumn"/>.</summary>
     public int CaveatColumn { get; }
@@ -53,7 +55,7 @@ internal sealed class ExportedColumns
 
     /// <summary>Whether the column is a result, or a note that the module keeps for itself.</summary>
     public bool Has(Heading heading) => _results.Contains(heading.Text)
-        || (Bookkeeping.Contains(heading.Text) && (_isWhole || _results.Count > 0 || heading.Text != Bookkeeping[0]));
+        || (Bookkeeping.Contains(heading.Text) && (IsWhole || _results.Count > 0 || heading.Text != Bookkeeping[0]));
 
     private bool RepeatsInMil(string name) => name.EndsWith("Mil", StringComparison.Ordinal)
         && SectionField.Find(name.Substring(0, name.Length - 3)) is { } field && _names.Contains(field.Name);

@@ -81,14 +81,10 @@ internal sealed record Heading(int Column, string Text, string? Input, string Un
     public Heading[] Split() => Partner is null ? [this] : [For(Input!, 0), For(Partner, 1)];
 
     /// <summary>The heading's own value in a row.</summary>
-    public Cell In(TableRow row)
-    {
-        Cell cell = row[Column];
-        if (Part is not { } part || cell.IsEmpty)
-        {
-            return cell;
-        }
+    public Cell In(TableRow row) => Part is { } part && !row[Column].IsEmpty ? PartOf(row[Column], part) : row[Column];
 
+    private Cell PartOf(Cell cell, int part)
+    {
         // Also "4/6/4", which has both widths. A unit after the last value is that of all.
         string[] values = [.. Regex.Split(cell.Plain, @"(?<![Nn])/|/(?![Aa])").Select(value => value.Replace(" ", ""))];
         string unit = NumberReader.Split(values[values.Length - 1]).Unit;

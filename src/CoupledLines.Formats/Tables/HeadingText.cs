@@ -15,7 +15,8 @@ internal sealed record HeadingText(string Stem, string Unit, double? Frequency, 
 
     private static readonly Regex Bracket = new(@"[(\[{]([^()\[\]{}]*)[)\]}]");
     private static readonly Regex LastWord = new(
-        @"^(.+?)(?:\s+in\s+|[\s_/,.:-]+|(?<=[a-z])(?=[A-Z]))([^\s_/,.:-]+)[\s.:*]*$|^(.+)(%)$", RegexOptions.Singleline);
+        @"^(.+?)(?:\s+in\s+|[\s_/,.:-]+|(?<=[a-z])(?=[A-Z]))([^\s_/,.:-]+)[\s.:*]*$|^(.+)(%)$",
+        RegexOptions.Singleline);
 
     private static readonly Regex AtFrequency = new(
         @"(?:@|\bat\b)?\s*(?<value>\d+(?:[.,]\d+)?)\s*(?<unit>[kMG]Hz)\b"

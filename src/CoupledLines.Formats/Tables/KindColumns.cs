@@ -55,7 +55,7 @@ internal sealed class KindColumns(RowValues values, string title)
     }
 
     /// <summary>Whether other rows name a structure, so that a blank may have been meant as "the same".</summary>
-    public bool OthersNameStructure => _described.Any(heading =>
+    public bool OthersNameStructure => _described.Length > 0 && _described.Any(heading =>
         values.Row[heading.Column].IsEmpty
         && values.Plan.Of(heading).Words.Any(word => Known(word)?.Structure is not null));
 
@@ -107,7 +107,7 @@ internal sealed class KindColumns(RowValues values, string title)
         {
             values.Doubt($"The Structure {structure} was taken from a title in {source}.");
         }
-        else if (InnerLayer.IsMatch(values.CellOf(Inputs.Layer).Text))
+        else if (values.CellOf(Inputs.Layer) is { IsBlank: false } layer && InnerLayer.IsMatch(layer.Text))
         {
             values.Doubt($"An inner layer in {source} has no Structure, so it was read as a Microstrip.");
         }

@@ -11,7 +11,8 @@ namespace CoupledLines.Formats.Tables;
 /// <param name="tableUnit">Of bare lengths, or "".</param>
 internal sealed class RowValues(ColumnPlan plan, CellNumbers numbers, Places places, string tableUnit)
 {
-    private static readonly string[] Dittos = ["\"", "''", "〃", "”", "same", "ditto", "同上"];
+    private static readonly HashSet<string> Dittos =
+        new(StringComparer.OrdinalIgnoreCase) { "\"", "''", "〃", "”", "same", "ditto", "同上" };
 
     private readonly bool _hasUnitColumn = plan[Inputs.Unit].Length > 0;
     private TableRow? _above;
@@ -37,8 +38,7 @@ internal sealed class RowValues(ColumnPlan plan, CellNumbers numbers, Places pla
         for (int column = 0; _above is not null && column < row.Cells.Length; column++)
         {
             Cell cell = row.Cells[column];
-            if (cell is { HasFigure: false, Text.Length: > 0 and < 6 }
-                && Dittos.Contains(cell.Text, StringComparer.OrdinalIgnoreCase))
+            if (!cell.HasFigure && Dittos.Contains(cell.Text))
             {
                 row.Cells[column] = _above[column];
             }
@@ -53,8 +53,14 @@ internal sealed class RowValues(ColumnPlan plan, CellNumbers numbers, Places pla
     public Cell CellOf(string input)
     {
         Heading[] headings = plan[input];
-        At = Array.Find(headings, heading => !heading.In(Row).IsEmpty) ?? headings.FirstOrDefault();
-        return At?.In(Row) ?? new Cell("");
+        Cell cell = new("");
+        for (int index = 0; index < headings.Length && cell.IsEmpty; index++)
+        {
+            At = headings[index];
+            cell = At.In(Row);
+        }
+
+        return cell;
     }
 
     /// <summary>Null where the row gives none.</summary>
@@ -99,7 +105,7 @@ internal sealed class RowValues(ColumnPlan plan, CellNumbers numbers, Places pla
                 HeadingText.WithoutFrequency(cell.Plain, out own);
             }
 
-            return own ?? At?.Frequency;
+            return own ?? (cell.IsEmpty ? null : At!.Frequency);
         }
 
         double? ofLoss = Stated(SectionField.LossTangent.Name), ofPermittivity = Stated(SectionField.Permittivity.Name);

@@ -101,8 +101,18 @@ internal sealed class SheetLayout
         }
     }
 
-    private bool HasValue(TableRow row) => _header is not null
-        && Array.Exists(_header.Headings, heading => heading.Dimension is not null && row[heading.Column].HasFigure);
+    private bool HasValue(TableRow row)
+    {
+        foreach (Heading heading in _header?.Headings ?? [])
+        {
+            if (heading.Dimension is not null && row[heading.Column].HasFigure)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>One cell of words, or a note under a label.</summary>
     private bool IsText(TableRow row)

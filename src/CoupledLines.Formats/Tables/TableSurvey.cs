@@ -47,8 +47,9 @@ internal sealed class ColumnSurvey
         }
 
         HasFigure = true;
-        if (HasBare && HasMeasure && CellNumbers.IsBareNumber(cell.Text))
+        if (HasBare && CellNumbers.IsBareNumber(cell.Text))
         {
+            HasMeasure = HasMeasure || IsDecimal(cell.Text);
             return;
         }
 
@@ -58,9 +59,10 @@ internal sealed class ColumnSurvey
         (string number, string unit) = NumberReader.Split(value.Substring(value.LastIndexOf('/') + 1));
         HasBare |= unit.Length == 0 && number.Any(digit => digit is >= '1' and <= '9');
         HasImperial |= Dimension.IsImperial(unit);
-        HasMeasure |=
-            unit.Length == 0 ? number.Count(c => c is '.' or ',') == 1 : Dimension.Length.Scale(unit) is not null;
+        HasMeasure |= unit.Length == 0 ? IsDecimal(number) : Dimension.Length.Scale(unit) is not null;
     }
+
+    private static bool IsDecimal(string number) => number.Count(c => c is '.' or ',') == 1;
 }
 
 /// <summary>What the rows under one header are like as a whole, which settles what one cell alone cannot.</summary>
