@@ -22,11 +22,11 @@ internal sealed class WidebandBus : WidebandLine
         : base(input.Section, gaps.Length + 1, lossless, input.Caveats)
     {
         Count = gaps.Length + 1;
-        double[] widths = [.. Enumerable.Repeat(Section.Width, Count)];
 
         // No solution depends on another, so they run side by side.
-        Task<LineMatrices> Begin(CrossSection changed, double[] between) =>
-            Task.Run(() => TraceMatrix.Constants(changed, widths, between, cancellation), cancellation);
+        Task<LineMatrices> Begin(CrossSection changed, double[] between) => Task.Run(
+            () => TraceMatrix.Constants(changed, [.. Enumerable.Repeat(changed.Width, Count)], between, cancellation),
+            cancellation);
         static LineMatrices End(Task<LineMatrices> solution) => solution.GetAwaiter().GetResult();
 
         Task<LineMatrices> nominal = Begin(Section, gaps);
