@@ -45,7 +45,7 @@ internal sealed class ExportedColumns
         DefaultsColumn = Array.IndexOf(_names, nameof(StackRow.Defaults));
     }
 
-    /// <summary>The table has whole rows of this module's, whose other columns were looked at on their way in.</summary>
+    /// <summary>It has whole rows of this module's, whose other columns were looked at on their way in.</summary>
     public bool IsWhole { get; }
 
     /// <summary>-1 where there is none, as is <see cref="DefaultsColumn"/>.</summary>
