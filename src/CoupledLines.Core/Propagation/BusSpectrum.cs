@@ -16,6 +16,9 @@ internal sealed class BusSpectrum(PerMetre lines, LaneLayout lanes, StepDrive dr
     // Above those, knots lie this share of their frequency apart.
     private const double KnotSpacing = 1 / 16.0;
 
+    // In nepers on one pass: a millionth.
+    private const double Extinct = 14;
+
     private readonly double _metres = drive.Length * Dimension.MetresPerMillimetre;
     private readonly Complex[] _decay = new Complex[lanes.Traces];
 
@@ -25,11 +28,17 @@ internal sealed class BusSpectrum(PerMetre lines, LaneLayout lanes, StepDrive dr
         while (below.Index < grid.Frequencies)
         {
             Knot above = KnotAt(below.Index + Reach(below.Index));
-            yield return Respond(below, below.Index);
+            EndVoltages start = Respond(below, below.Index), end = Respond(above, above.Index);
+            yield return start;
+
+            // Once loss lets nothing through, no phase turns, and the answer itself changes slowly.
+            bool extinct = below.Slowness.All(slowness => (grid.S(below.Index) * slowness).Real * _metres > Extinct);
             for (int k = below.Index + 1; k < Math.Min(above.Index, grid.Frequencies); k++)
             {
                 double share = (double)(k - below.Index) / (above.Index - below.Index);
-                yield return Respond(below, k).Toward(Respond(above, k), share);
+                yield return extinct
+                    ? start.Toward(end, share)
+                    : Respond(below, k).Toward(Respond(above, k), share);
             }
 
             below = above;
@@ -64,10 +73,7 @@ internal sealed class BusSpectrum(PerMetre lines, LaneLayout lanes, StepDrive dr
         for (int mode = 0; mode < _decay.Length; mode++)
         {
             Complex slowness = knot.Slowness[mode] + offset * (knot.Slope[mode] + offset * knot.Bend[mode]);
-            Complex exponent = perSlowness * slowness;
-
-            // Smaller numbers change nothing, and their products would be subnormal, which is slow.
-            _decay[mode] = exponent.Real < -30 ? 0 : Complex.Exp(exponent);
+            _decay[mode] = Complex.Exp(perSlowness * slowness);
         }
 
         return knot.Ends.Respond(_decay);

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using CoupledLines.Field;
 
 namespace CoupledLines.Propagation;
 
@@ -6,7 +8,7 @@ namespace CoupledLines.Propagation;
 /// Small square matrices as plain arrays. A waveform takes tens of thousands of these operations on a few rows each,
 /// where a library's checks and allocations would cost more than the arithmetic.
 /// </summary>
-internal static class ComplexMatrix
+internal static unsafe class ComplexMatrix
 {
     public static Complex[,] Of(int size, Func<int, int, Complex> element)
     {
@@ -30,29 +32,38 @@ internal static class ComplexMatrix
     public static Complex[,] Transposed(this Complex[,] matrix) =>
         Of(matrix.GetLength(0), (row, column) => matrix[column, row]);
 
+    [MethodImpl(Simd.Hot)]
     public static Complex[,] Times(this Complex[,] left, Complex[,] right)
     {
-        int size = left.GetLength(0), columns = right.GetLength(1);
-        var product = new Complex[size, columns];
-        for (int row = 0; row < size; row++)
+        int size = left.GetLength(0);
+        var product = new Complex[size, size];
+        fixed (Complex* to = product, from = right)
         {
-            for (int column = 0; column < columns; column++)
+            for (int row = 0; row < size; row++)
             {
-                Complex sum = 0;
                 for (int k = 0; k < size; k++)
                 {
-                    sum += left[row, k] * right[k, column];
+                    AddScaled(to + row * size, left[row, k], from + k * size, size);
                 }
-
-                product[row, column] = sum;
             }
         }
 
         return product;
     }
 
+    /// <summary>The inner loop of products and elimination, without the checks of a two-dimensional index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(Complex* to, Complex scale, Complex* from, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            to[i] += scale * from[i];
+        }
+    }
+
     /// <summary>The inverse of the matrix times the right-hand sides, by elimination with row pivoting.</summary>
     /// <remarks>Both arguments are overwritten, and the result is the second.</remarks>
+    [MethodImpl(Simd.Hot)]
     public static Complex[,] Solve(Complex[,] matrix, Complex[,] sides)
     {
         int size = matrix.GetLength(0);
@@ -118,11 +129,12 @@ internal static class ComplexMatrix
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SubtractRow(Complex[,] matrix, int row, int other, Complex times, int firstColumn)
     {
-        for (int column = firstColumn; column < matrix.GetLength(1); column++)
+        fixed (Complex* to = &matrix[row, firstColumn], from = &matrix[other, firstColumn])
         {
-            matrix[row, column] -= times * matrix[other, column];
+            AddScaled(to, -times, from, matrix.GetLength(1) - firstColumn);
         }
     }
 }

@@ -18,9 +18,10 @@ internal sealed class LineModes
         Complex[,] upper = capacitance.Cholesky(), lower = upper.Transposed();
         var eigen = new SymmetricEigen(upper.Times(inductance).Times(lower));
         Slowness = Array.ConvertAll(eigen.Values, Complex.Sqrt);
-        Complex[,] charges = lower.Times(eigen.Vectors);
-        Currents = ComplexMatrix.Of(Count, (line, mode) => charges[line, mode] / Slowness[mode]);
-        Voltages = ComplexMatrix.Solve(upper, eigen.Vectors);
+        Complex[,] vectors = eigen.Vectors, charges = lower.Times(vectors);
+        Complex[] speeds = Array.ConvertAll(Slowness, each => 1 / each);
+        Currents = ComplexMatrix.Of(Count, (line, mode) => charges[line, mode] * speeds[mode]);
+        Voltages = ComplexMatrix.Solve(upper, vectors);
     }
 
     public int Count { get; }

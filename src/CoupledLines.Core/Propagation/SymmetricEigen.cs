@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using CoupledLines.Field;
 
 namespace CoupledLines.Propagation;
 
@@ -6,7 +8,7 @@ namespace CoupledLines.Propagation;
 /// A complex symmetric matrix as Q Λ Qᵀ with QᵀQ = 1, by Jacobi's rotations. A general eigen-solver loses that
 /// orthogonality where eigenvalues coincide, as all of a uniform stripline's do; here they merely need no rotation.
 /// </summary>
-internal sealed class SymmetricEigen
+internal sealed unsafe class SymmetricEigen
 {
     private const int MostSweeps = 200;
 
@@ -16,14 +18,14 @@ internal sealed class SymmetricEigen
     // Complex rotations magnify other elements, without bound as the tangent nears ±j, so they are made in small parts.
     private const double GreatestImaginaryTangent = 0.1;
 
-    private readonly Complex[,] _matrix;
+    private readonly Complex[,] _matrix, _vectors;
     private readonly int _size;
 
     /// <param name="matrix">Overwritten.</param>
     public SymmetricEigen(Complex[,] matrix)
     {
         (_matrix, _size) = (matrix, matrix.GetLength(0));
-        Vectors = ComplexMatrix.Of(_size, (row, column) => row == column ? 1 : 0);
+        _vectors = ComplexMatrix.Of(_size, (row, column) => row == column ? 1 : 0);
         for (int sweep = 0; Sweep(); sweep++)
         {
             if (sweep == MostSweeps)
@@ -43,7 +45,7 @@ internal sealed class SymmetricEigen
     public Complex[] Values { get; }
 
     /// <summary>One in each column.</summary>
-    public Complex[,] Vectors { get; }
+    public Complex[,] Vectors => _vectors.Transposed();
 
     /// <summary>Whether any element was still worth a rotation.</summary>
     private bool Sweep()
@@ -74,27 +76,35 @@ internal sealed class SymmetricEigen
         return new Complex(tangent.Real, imaginary);
     }
 
+    [MethodImpl(Simd.Hot)]
     private void Rotate(int p, int q, Complex tangent)
     {
         Complex cos = 1 / Complex.Sqrt(1 + tangent * tangent), sin = tangent * cos;
         Complex first = _matrix[p, p], second = _matrix[q, q], between = _matrix[p, q];
-        for (int k = 0; k < _size; k++)
+        fixed (Complex* matrix = _matrix, vectors = _vectors)
         {
-            Complex left = _matrix[p, k], right = _matrix[q, k];
-            _matrix[p, k] = cos * left - sin * right;
-            _matrix[q, k] = sin * left + cos * right;
-            (left, right) = (Vectors[k, p], Vectors[k, q]);
-            Vectors[k, p] = cos * left - sin * right;
-            Vectors[k, q] = sin * left + cos * right;
-        }
-
-        for (int k = 0; k < _size; k++)
-        {
-            (_matrix[k, p], _matrix[k, q]) = (_matrix[p, k], _matrix[q, k]);
+            Turn(matrix + p * _size, matrix + q * _size, cos, sin);
+            Turn(vectors + p * _size, vectors + q * _size, cos, sin);
+            for (int k = 0; k < _size; k++)
+            {
+                matrix[k * _size + p] = matrix[p * _size + k];
+                matrix[k * _size + q] = matrix[q * _size + k];
+            }
         }
 
         Complex shift = sin * (2 * cos * between + sin * (first - second));
         (_matrix[p, p], _matrix[q, q]) = (first - shift, second + shift);
         _matrix[p, q] = _matrix[q, p] = sin * cos * (first - second) + (cos * cos - sin * sin) * between;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Turn(Complex* first, Complex* second, Complex cos, Complex sin)
+    {
+        for (int k = 0; k < _size; k++)
+        {
+            Complex one = first[k], other = second[k];
+            first[k] = cos * one - sin * other;
+            second[k] = sin * one + cos * other;
+        }
     }
 }

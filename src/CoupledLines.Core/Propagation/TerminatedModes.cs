@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using CoupledLines.Field;
 
 namespace CoupledLines.Propagation;
 
@@ -9,14 +11,17 @@ namespace CoupledLines.Propagation;
 internal sealed class TerminatedModes
 {
     // Of a wave's squared size against that of the launched one.
-    private const double Faded = 1e-18;
+    private const double Faded = 1e-16;
 
     private readonly int _count;
+
+    // Echoes that fade more slowly than this on each trip are solved for, which is then quicker than adding them up.
+    private readonly double _fading;
     private readonly Complex[,] _nearReflection, _farReflection;
     private readonly Complex[] _launched, _victim, _aggressor;
 
     // Working space, so that a frequency allocates nothing.
-    private readonly Complex[] _forward, _backward, _echo;
+    private readonly Complex[] _forward, _backward, _echo, _arriving;
     private readonly Complex[,] _roundTrip, _sides;
 
     public TerminatedModes(LineModes modes, LaneLayout lanes, StepDrive drive)
@@ -34,6 +39,8 @@ internal sealed class TerminatedModes
         (_roundTrip, _sides) = (new Complex[_count, _count], new Complex[_count, 1]);
         (_launched, _victim, _aggressor) = (new Complex[_count], new Complex[_count], new Complex[_count]);
         (_forward, _backward, _echo) = (new Complex[_count], new Complex[_count], new Complex[_count]);
+        _arriving = new Complex[_count];
+        _fading = Math.Pow(Faded, 1.0 / _count);
         for (int line = 0; line < _count; line++)
         {
             _sides[line, 0] = lanes.Source(line);
@@ -74,7 +81,7 @@ internal sealed class TerminatedModes
         return new EndVoltages(input, through, nearEnd, farEnd);
     }
 
-    /// <summary>Adds up the forward waves trip by trip, and gives up once solving for them would be quicker.</summary>
+    /// <summary>Adds up the forward waves trip by trip, unless they fade too slowly.</summary>
     private bool SumEchoes(Complex[] decay)
     {
         double launched = 0;
@@ -84,11 +91,11 @@ internal sealed class TerminatedModes
             launched += _launched[mode].Norm();
         }
 
-        for (int trip = 0; trip < _count; trip++)
+        for (double size = launched, allowed = launched; size <= allowed; allowed *= _fading)
         {
             Reflect(_farReflection, decay, _echo, _backward);
             Reflect(_nearReflection, decay, _backward, _echo);
-            double size = 0;
+            size = 0;
             for (int mode = 0; mode < _count; mode++)
             {
                 _forward[mode] += _echo[mode];
@@ -131,15 +138,26 @@ internal sealed class TerminatedModes
     }
 
     /// <summary>Carries waves along the lines and off the end that they meet.</summary>
-    private void Reflect(Complex[,] reflection, Complex[] decay, Complex[] leaving, Complex[] reflected)
+    [MethodImpl(Simd.Hot)]
+    private unsafe void Reflect(Complex[,] reflection, Complex[] decay, Complex[] leaving, Complex[] reflected)
     {
-        Array.Clear(reflected, 0, _count);
-        for (int from = 0; from < _count; from++)
+        fixed (Complex* rows = reflection, result = reflected, arriving = _arriving)
         {
-            Complex arriving = decay[from] * leaving[from];
+            for (int mode = 0; mode < _count; mode++)
+            {
+                arriving[mode] = decay[mode] * leaving[mode];
+            }
+
             for (int to = 0; to < _count; to++)
             {
-                reflected[to] += reflection[to, from] * arriving;
+                Complex sum = default;
+                Complex* row = rows + to * _count;
+                for (int from = 0; from < _count; from++)
+                {
+                    sum += row[from] * arriving[from];
+                }
+
+                result[to] = sum;
             }
         }
     }
