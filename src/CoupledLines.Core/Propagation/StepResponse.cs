@@ -27,7 +27,7 @@ internal sealed class StepResponse
         (_lines, _grid) = (lines, new TimeGrid(lines.Extremes, lines.Line.DcResistance, lines.Drive));
         (_victim, _aggressor) = (new Complex[_grid.Points], new Complex[withAggressor ? _grid.Points : 0]);
         Settings = new StepSettings(lines.Drive, lines.Line.Lossless);
-        Warning = Caveats.Join(lines.Line.WarningAt(lines.Drive.KneeFrequency), _grid.Caveat);
+        Warning = Caveats.Join(lines.Warning, _grid.Caveat);
 
         int k = 0;
         foreach (EndVoltages ends in lines.Spectrum(_grid))
