@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using CoupledLines.Field;
+
 namespace CoupledLines.Boards;
 
 /// <summary>A round conductor that stands for a track, or for part of wider copper.</summary>
@@ -14,6 +17,7 @@ internal sealed class WireField(double? spacing)
 {
     private readonly double _scale = Math.PI / spacing ?? 0;
 
+    [MethodImpl(Simd.Hot)]
     public double Potential(Wire a, Wire b)
     {
         double across = a.X - b.X, soft = (a.Radius + b.Radius) / 2;
@@ -33,6 +37,7 @@ internal sealed class WireField(double? spacing)
     /// <param name="legs">One with a unit charge, or two with opposite ones.</param>
     /// <param name="shares">For each piece, gains the fall in the logarithm of the energy that its wires cause.</param>
     /// <returns>Twice the energy, to which the impedance is proportional.</returns>
+    [MethodImpl(Simd.Hot)]
     public double Energy(Wire[] legs, List<Wire> wires, double leastShare, double[] shares)
     {
         double From(Wire wire) => Potential(legs[0], wire) - (legs.Length > 1 ? Potential(legs[1], wire) : 0);
@@ -75,6 +80,7 @@ internal sealed class WireField(double? spacing)
         return energy;
     }
 
+    [MethodImpl(Simd.Hot)]
     private static int Strongest(double[] potentials, double[] selves, double least)
     {
         int strongest = -1;

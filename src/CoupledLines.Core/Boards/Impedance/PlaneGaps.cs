@@ -44,7 +44,7 @@ internal sealed class PlaneGaps
     {
         (_index, _line) = (index, line);
         _lands = [.. legs.SelectMany(leg => leg.Route.Lands)];
-        _landGrid = new Grid(_lands.ConvertAll(land => land.Bounds));
+        _landGrid = new Grid([.. _lands.Select(land => land.Bounds)]);
 
         ILookup<Run, Interval> lone = legs.SelectMany(leg => leg.Stretches).Where(stretch => !stretch.Sketch.HasReturn)
             .ToLookup(stretch => stretch.Run, stretch => stretch.Part);
@@ -79,7 +79,7 @@ internal sealed class PlaneGaps
                 .DistanceTo(point) < (from.Run.Net == to.Run.Net ? Shortest : BetweenLegs + to.Run.Width);
         });
 
-        Grid grid = new(parts.ConvertAll(part => part.Run.Bounds));
+        Grid grid = new([.. parts.Select(part => part.Run.Bounds)]);
         DisjointSets sets = new(parts.Count);
         for (int i = 0; i < parts.Count; i++)
         {

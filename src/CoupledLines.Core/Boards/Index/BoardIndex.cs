@@ -18,10 +18,10 @@ internal sealed class BoardIndex
         int layers = board.Stackup.Layers.Count;
         _depths = [.. Enumerable.Range(0, layers).Select(layer => DepthOf(board.Stackup, layer))];
 
-        ILookup<Net?,
-            Track> tracks = board.Tracks.Concat(board.Graphics.SelectMany(LinesOf)).ToLookup(item => item.Net);
-        ILookup<Net?,
-            Fill> fills = JoinedFills(board).Concat(board.Graphics.SelectMany(AreaOf)).ToLookup(item => item.Net);
+        ILookup<Net?, Track> tracks =
+            board.Tracks.Concat(board.Graphics.SelectMany(LinesOf)).ToLookup(item => item.Net);
+        ILookup<Net?, Fill> fills =
+            JoinedFills(board).Concat(board.Graphics.SelectMany(AreaOf)).ToLookup(item => item.Net);
         ILookup<Net?, Pad> pads = board.Pads.ToLookup(pad => pad.Net);
         ILookup<Net?, Via> vias = board.Vias.ToLookup(via => via.Net);
         List<NetCopper> nets = [];

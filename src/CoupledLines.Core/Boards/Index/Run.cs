@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using CoupledLines.Field;
+
 namespace CoupledLines.Boards;
 
 /// <summary>One straight or curved piece of track, however many items of the file it was drawn with.</summary>
@@ -73,6 +76,7 @@ internal sealed class Run
 
     /// <summary>How far along it its centre crosses a line; null for no such crossing.</summary>
     /// <param name="second">Asks for the other of the two crossings that an arc can have.</param>
+    [MethodImpl(Simd.Hot)]
     public double? Crossing(Ruler line, bool second)
     {
         if (_arc is not { } arc)

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using CoupledLines.Field;
+
 namespace CoupledLines.Boards;
 
 /// <summary>Where a line meets one track or fill.</summary>
@@ -26,6 +29,7 @@ internal sealed class Sheet(IReadOnlyList<Run> runs, IReadOnlyList<Region> regio
     public bool IsEmpty => runs.Count == 0 && regions.Count == 0;
 
     /// <summary>The fills on a line, cut off at the range's ends.</summary>
+    [MethodImpl(Simd.Hot)]
     public void AddFills(Ruler line, Interval range, List<Strip> strips)
     {
         if (regions.Count == 0)
@@ -33,17 +37,23 @@ internal sealed class Sheet(IReadOnlyList<Run> runs, IReadOnlyList<Region> regio
             return;
         }
 
-        foreach (int index in _regions.Near(line.Over(range)))
+        // The search of each fill's edges overwrites the candidates.
+        int[] near = [.. _regions.Candidates(line.Over(range))];
+        for (int i = 0; i < near.Length; i++)
         {
-            Fill fill = regions[index].Fill;
-            foreach (Interval part in regions[index].Covers(line, range))
+            Region region = regions[near[i]];
+            if (Array.IndexOf(near, near[i]) == i && region.MayMeet(line, range))
             {
-                strips.Add(new Strip(fill.Layer, part, fill.Net));
+                foreach (Interval part in region.Covers(line, range))
+                {
+                    strips.Add(new Strip(region.Fill.Layer, part, region.Fill.Net));
+                }
             }
         }
     }
 
     /// <summary>The tracks that cross a line within 30° of a right angle.</summary>
+    [MethodImpl(Simd.Hot)]
     public void AddTracks(Ruler line, Interval range, List<Strip> strips)
     {
         if (runs.Count == 0)
@@ -51,28 +61,36 @@ internal sealed class Sheet(IReadOnlyList<Run> runs, IReadOnlyList<Region> regio
             return;
         }
 
-        foreach (int index in _runs.Near(line.Over(range)))
+        List<int> crossed = [];
+        foreach (int index in _runs.Candidates(line.Over(range)))
         {
-            Add(runs[index], second: false);
-            Add(runs[index], second: true);
-        }
-
-        void Add(Run run, bool second)
-        {
-            if (run.Crossing(line, second) is not { } along)
+            Run run = runs[index];
+            double? first = run.Crossing(line, second: false), second = run.Crossing(line, second: true);
+            if ((first ?? second) is not null && !crossed.Contains(index))
             {
-                return;
-            }
-
-            double cosine = Math.Abs(line.Direction.Cross(run.DirectionAt(along)));
-            double centre = line.Along(run.At(along)), half = run.Width / 2 / cosine;
-            if (cosine >= LeastCosine && centre + half > range.From && centre - half < range.To)
-            {
-                Interval edges = new(centre - half, centre + half);
-                strips.Add(new Strip(run.Layer, edges, run.Net, run, along) { MaskMargin = run.Track.MaskMargin });
+                crossed.Add(index);
+                AddTrack(run, first, line, range, strips);
+                AddTrack(run, second, line, range, strips);
             }
         }
     }
 
     public IEnumerable<Run> RunsNear(Capsule place) => _runs.Near(place).Select(index => runs[index]);
+
+    [MethodImpl(Simd.Hot)]
+    private static void AddTrack(Run run, double? crossing, Ruler line, Interval range, List<Strip> strips)
+    {
+        if (crossing is not { } along)
+        {
+            return;
+        }
+
+        double cosine = Math.Abs(line.Direction.Cross(run.DirectionAt(along)));
+        double centre = line.Along(run.At(along)), half = run.Width / 2 / cosine;
+        if (cosine >= LeastCosine && centre + half > range.From && centre - half < range.To)
+        {
+            Interval edges = new(centre - half, centre + half);
+            strips.Add(new Strip(run.Layer, edges, run.Net, run, along) { MaskMargin = run.Track.MaskMargin });
+        }
+    }
 }

@@ -20,7 +20,7 @@ internal static class SupplyNets
 
     public static bool Includes(NetCopper copper)
     {
-        double poured = copper.Sheet.Regions.Sum(region => Polygon.Area(region.Fill.Outline));
+        double poured = copper.Sheet.Regions.Sum(region => region.Area);
         return IsNamedAsOne(copper.Net.Name)
             || (poured > LeastPour && poured > copper.Runs.Sum(run => run.Length * run.Width));
     }
