@@ -4,18 +4,19 @@ namespace CoupledLines.Tests;
 
 /// <summary>
 /// Writes a dense six-layer KiCad board: pairs and single tracks that wander at 45°, vias with their holes in both
-/// planes, a slot, and pours. A tile holds about 4 m of track. Every tile is drawn from a seed of its own, so that ten
-/// tiles have ten times the distinct cuts as well as ten times the copper.
+/// planes, a slot, and pours. A tile holds about 4 m of track. Every tile has a seed and track widths of its own, so
+/// that no tile's cuts serve another.
 /// </summary>
 internal sealed class BoardGenerator
 {
     private const double TileWidth = 24, BandHeight = 1.1, ViaSize = 0.4, Clearance = 0.15;
 
     private static readonly string[] Layers = ["F.Cu", "In1.Cu", "In2.Cu", "In3.Cu", "In4.Cu", "B.Cu"];
-    private static readonly double[] Dielectrics = [0.12, 0.3, 0.2, 0.3, 0.12];
+    private static readonly double[] Dielectrics = [0.2, 0.4, 0.2, 0.4, 0.2];
 
     private readonly StringBuilder _text = new();
     private Random _random;
+    private double _widening;
 
     private BoardGenerator()
     {
@@ -59,7 +60,7 @@ internal sealed class BoardGenerator
 
     private void Tile(int tile, int bands)
     {
-        _random = new Random(tile);
+        (_random, _widening) = (new Random(tile), 0.001 * tile);
         double left = tile * TileWidth, right = left + TileWidth;
         List<(double X, double Y)> holes = [];
         for (int band = 0; band < bands; band++)
@@ -148,7 +149,7 @@ internal sealed class BoardGenerator
     {
         foreach (var (from, to) in path.Zip(path.Skip(1)))
         {
-            Add($"(segment (start {from.X:F4} {from.Y:F4}) (end {to.X:F4} {to.Y:F4}) (width {width})");
+            Add($"(segment (start {from.X:F4} {from.Y:F4}) (end {to.X:F4} {to.Y:F4}) (width {width + _widening:F4})");
             Add($"(layer \"{layer}\") (net \"{net}\"))");
         }
     }

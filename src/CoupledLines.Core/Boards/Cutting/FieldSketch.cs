@@ -1,6 +1,9 @@
-using CoupledLines.Geometry;
-
 namespace CoupledLines.Boards;
+
+/// <summary>A piece of the copper that is held at 0 V.</summary>
+/// <param name="Share">Roughly how much it, or for a plane the plane's openings, change the impedance.</param>
+/// <param name="IsPlane">It is part of a layer that hides all beyond it.</param>
+internal sealed record Ground(int Layer, Interval Edges, double Share = 0, bool IsPlane = false);
 
 /// <summary>
 /// A rough field of a slice, with its copper as a few wires, at a hundredth of the solver's cost. It gives no result
@@ -17,6 +20,9 @@ internal sealed class FieldSketch
     // Stands in for a plane where there is none. It is too far to tell on a pair, or beside any other copper.
     private const double FarPlane = 1000;
 
+    // Far more than a file's rounding, and far less than matters.
+    private const double Lean = 5e-5;
+
     private readonly BoardIndex _index;
     private readonly Wire[] _legs;
 
@@ -24,14 +30,14 @@ internal sealed class FieldSketch
     {
         (_index, Slice) = (index, slice);
         _legs = Array.ConvertAll(slice.Legs, leg => WireOf(leg.Layer, leg.Edges, 0));
-        List<Copper> pieces = [];
+        List<Ground> pieces = [];
         List<Wire> wires = [];
         for (int layer = slice.Above + 1 ?? 0; layer < (slice.Below ?? index.Layers.Count); layer++)
         {
             foreach (Interval part in Slice.CopperOn(layer, slice.Others, slice.Range))
             {
                 AddWires(layer, part.Overlap(slice.Range), pieces.Count, wires);
-                pieces.Add(new Copper(layer, part.From, part.To));
+                pieces.Add(new Ground(layer, part));
             }
         }
 
@@ -39,12 +45,16 @@ internal sealed class FieldSketch
             ? index.Height(above, below) - index.Stackup.Layers[above].Thickness / 2
             : null;
         double[] shares = new double[pieces.Count];
-        double energy = new WireField(spacing).Energy(_legs, wires, LeastShare, shares);
+
+        // Of two wires that tie, this picks the same in a mirror image, by leaning toward the side with more copper.
+        double lean = wires.Sum(wire => wire.X / (1 + wire.X * wire.X)) < 0 ? -Lean : Lean;
+        Wire[] leaning = Array.ConvertAll(_legs, leg => leg with { X = leg.X + lean });
+        double energy = new WireField(spacing).Energy(leaning, wires, LeastShare, shares);
         for (int i = 0; i < pieces.Count; i++)
         {
             if (shares[i] > 0)
             {
-                Grounds.Add(pieces[i]);
+                Grounds.Add(pieces[i] with { Share = shares[i] });
                 Beside += pieces[i].Layer == slice.Own.Layer ? shares[i] : 0;
             }
         }
@@ -55,7 +65,7 @@ internal sealed class FieldSketch
     public Slice Slice { get; }
 
     /// <summary>The other copper that matters, with a plane's far openings closed.</summary>
-    public List<Copper> Grounds { get; } = [];
+    public List<Ground> Grounds { get; } = [];
 
     /// <summary>Follows the logarithm of the impedance.</summary>
     public double Level { get; }
@@ -127,7 +137,8 @@ internal sealed class FieldSketch
             double Angle(int leg) => Slice.Angle(opening, _legs[leg].X, _index.Height(Slice.Legs[leg].Layer, layer));
         }
 
-        Grounds.AddRange(Interval.Everything.Without(openings).Select(part => new Copper(layer, part.From, part.To)));
+        List<Interval> copper = Interval.Everything.Without(openings);
+        Grounds.AddRange(copper.Select(part => new Ground(layer, part, total, IsPlane: true)));
         return total;
     }
 }

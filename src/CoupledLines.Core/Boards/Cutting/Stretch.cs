@@ -67,10 +67,11 @@ internal sealed class SolvedRoute
         }
 
         Strip[] legs = stretch.Slice.Legs, masked = Array.ConvertAll(legs, leg => leg with { MaskMargin = null });
-        Cut cut = CutRounding.Draw(stackup, masked, stretch.Sketch.Grounds);
+        CutRounding rounding = CutRounding.For(stretch.Part.Length);
+        Cut cut = rounding.Draw(stackup, masked, stretch.Sketch.Grounds);
         LineConstants constants = ConstantsOf(line, cut, cuts);
         double bare = Array.Exists(legs, leg => leg.MaskMargin is not null)
-            ? ConstantsOf(line, CutRounding.Draw(stackup, legs, stretch.Sketch.Grounds), cuts).Impedance
+            ? ConstantsOf(line, rounding.Draw(stackup, legs, stretch.Sketch.Grounds), cuts).Impedance
             : constants.Impedance;
         return stretch with { Cut = cut, Constants = constants, BareRise = bare / constants.Impedance - 1 };
     }

@@ -10,14 +10,18 @@ internal sealed record Portion(Interval Part, FieldSketch Sketch);
 /// <param name="differ">Whether two slices belong in separate portions, however near their impedances are.</param>
 internal sealed class Stretcher(Slicer slicer, Func<Slice, Slice, bool>? differ = null)
 {
-    // Under the narrowest slot that is etched. It is no round number, so probes miss the grid that copper is drawn on.
+    // Under the narrowest slot that is etched.
     private const double Step = 0.0973, LongestRun = 5000;
+
+    // Probes keep this share of a run clear at each end, and off its middle. So they miss the round numbers that
+    // copper is drawn at, where rounding would decide what they see.
+    private const double Inset = 0.000137;
 
     // A portion's sketches stay within Spread of one another, and a short one's within SpreadTimesLength/length.
     private const double Spread = 0.005, SpreadTimesLength = 0.006;
 
     // A border is placed to under a micrometre where the copper changes by this much from one probe to the next.
-    private const double Abrupt = 0.03;
+    private const double Abrupt = 0.015;
     private const int Halvings = 7;
 
     public List<Portion> Divide(Line line, Run run, CancellationToken cancellation)
@@ -28,12 +32,14 @@ internal sealed class Stretcher(Slicer slicer, Func<Slice, Slice, bool>? differ 
                 Fault.LimitExceeded, "A track is over 5 m long, which is more than a board holds.");
         }
 
-        var probes = new FieldSketch[(int)(run.Length / Step) + 1];
-        double step = run.Length / probes.Length;
+        var probes = new FieldSketch[run.Length < Step ? 1 : 2 * (int)(run.Length / Step / 2) + 2];
+        double step = run.Length * (1 - 2 * Inset) / probes.Length;
+        double PlaceOf(double probe) => run.Length * Inset + (probe + 0.5) * step;
+
         for (int i = 0; i < probes.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Slice slice = slicer.At(line, run, (i + 0.5) * step);
+            Slice slice = slicer.At(line, run, PlaceOf(i));
             probes[i] = i > 0 && slice.IsLike(probes[i - 1].Slice)
                 ? probes[i - 1]
                 : new FieldSketch(slicer.Index, slice);
@@ -45,8 +51,11 @@ internal sealed class Stretcher(Slicer slicer, Func<Slice, Slice, bool>? differ 
         {
             double to = end == probes.Length
                 ? run.Length
-                : Border(line, run, new Interval((end - 0.5) * step, (end + 0.5) * step), probes[end - 1], probes[end]);
-            portions.Add(new Portion(new Interval(from, to), Typical(probes, first, end)));
+                : Border(line, run, new Interval(PlaceOf(end - 1), PlaceOf(end)), probes[end - 1], probes[end]);
+            FieldSketch typical = end - first == 2 && probes[first] != probes[first + 1]
+                ? Between(line, run, PlaceOf(first + 0.5), probes[first])
+                : Typical(probes, first, end);
+            portions.Add(new Portion(new Interval(from, to), typical));
             from = to;
         }
 
@@ -66,7 +75,7 @@ internal sealed class Stretcher(Slicer slicer, Func<Slice, Slice, bool>? differ 
 
     private static FieldSketch Typical(FieldSketch[] probes, int first, int end)
     {
-        // The mean of two is equally near both, so a nudge makes the choice the same from either end of the track.
+        // Two can be equally near the mean, and a nudge makes the choice the same from either end of the track.
         double mean = Mean(probes, first, end) + 1e-5;
         FieldSketch typical = probes[first];
         for (int i = first + 1; i < end; i++)
@@ -117,6 +126,13 @@ internal sealed class Stretcher(Slicer slicer, Func<Slice, Slice, bool>? differ 
                 first = ends.Pop();
             }
         }
+    }
+
+    /// <summary>Two probes are equally far from their mean, so one between them stands for both.</summary>
+    private FieldSketch Between(Line line, Run run, double along, FieldSketch either)
+    {
+        FieldSketch middle = new(slicer.Index, slicer.At(line, run, along));
+        return DifferInKind(either, middle) ? either : middle;
     }
 
     private bool DifferInKind(FieldSketch a, FieldSketch b) => a != b
