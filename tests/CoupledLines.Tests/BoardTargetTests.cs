@@ -1,5 +1,4 @@
 using CoupledLines.Boards;
-using static CoupledLines.Tests.Check;
 using static CoupledLines.Tests.TestBoard;
 
 namespace CoupledLines.Tests;
@@ -17,7 +16,7 @@ public class BoardTargetTests
     [InlineData("clk_p", "clk_n", "clk", false)]
     [InlineData("DQS0_t", "DQS0_c", "DQS0", false)]
     [InlineData("CANH", "CANL", "CAN", false)]
-    public void Pairs_are_found_by_name_and_some_only_if_they_run_together(
+    public void PairsAreFoundByNameAndSomeOnlyIfTheyRunTogether(
         string p, string n, string name, bool alsoApart)
     {
         Line pair = Assert.Single(Scan(new TestBoard().Pair(p, n, 0).Board, "*").Subjects).Line;
@@ -29,11 +28,11 @@ public class BoardTargetTests
     [InlineData(true, "GND AGND GNDA /Power/+3V3 +3.3VA -12V +5V 1V8 VCC VDD_CORE")]
     [InlineData(true, "VCCIO VBUS USB_VBUS AUX_PHY_1V8 V+ Net-(D1-VCC)")]
     [InlineData(false, "VBUS_EN 3V3_PGOOD VBUS_DET SDA_3V3 VSYNC VS VIDEO /VCC/CLK RF D5 Net-(R1-Pad2) VIN_P TX_1V8")]
-    public void Supplies_are_told_by_name(bool expected, string names) =>
+    public void SuppliesAreToldByName(bool expected, string names) =>
         Assert.All(names.Split(' '), name => Assert.Equal(expected, SupplyNets.IsNamedAsOne(name)));
 
     [Fact]
-    public void A_supply_is_left_out_with_a_word_unless_it_is_named()
+    public void ASupplyIsLeftOutWithAWordUnlessItIsNamed()
     {
         var board = new TestBoard().Line("A", 0).Line("+3V3", 5).Line("POURED", 10);
         board.Fills.Add(new Fill(board.Net("POURED"), Top, Box(0, 10, 10, 15)));
@@ -55,31 +54,31 @@ public class BoardTargetTests
     [InlineData("USB30RX", null)]
     [InlineData("L100Route", null)]
     [InlineData("HDMI_100", null)]
-    public void A_class_name_can_hold_a_target(string name, double? ohms) =>
+    public void AClassNameCanHoldATarget(string name, double? ohms) =>
         Assert.Equal(ohms, Targets.InClassName(name));
 
     [Fact]
-    public void The_most_specific_key_wins()
+    public void TheMostSpecificKeyWins()
     {
         var targets =
             TargetsOf(("90ohm", 91), ("*", 92), ("N*", 93), ("NECK", 94), ("RF", 50), ("VOID", 118), ("S*T", 51));
-        Assert.Equal([91, 93, 94], new[] { "PLAIN", "NICK", "NECK" }.Select(name => targets[name].Impedance));
-        Assert.Equal([50, 118, 51], new[] { "DIVE", "VOID", "SLOT" }.Select(name => targets[name].Impedance));
+        Assert.Equal([91, 93, 94], Values(targets, "PLAIN", "NICK", "NECK"));
+        Assert.Equal([50, 118, 51], Values(targets, "DIVE", "VOID", "SLOT"));
         Assert.Equal("Target key N*", targets["NICK"].Source);
         Assert.DoesNotContain("SIDE_A", targets.Keys);
     }
 
     [Fact]
-    public void A_low_target_is_for_each_track_unless_it_names_the_pair()
+    public void ALowTargetIsForEachTrackUnlessItNamesThePair()
     {
         var targets = TargetsOf(("PLAIN*", 50), ("POUR", 70), ("NECK_P", 60));
         Assert.Equal([50, 50, 70, 60, 90],
-            new[] { "PLAIN_P", "PLAIN_N", "POUR", "NECK_P", "NECK" }.Select(name => targets[name].Impedance));
+            Values(targets, "PLAIN_P", "PLAIN_N", "POUR", "NECK_P", "NECK"));
         Assert.DoesNotContain("PLAIN", targets.Keys);
     }
 
     [Fact]
-    public void A_key_beats_a_profile_and_a_profile_a_class_name()
+    public void AKeyBeatsAProfileAndAProfileAClassName()
     {
         var board = new TestBoard().Line("A", 0).Line("B", 5).Line("C", 10).Line("D", 15);
         Array.ForEach(["A", "B", "C"], name => board.Net(name).Classes = ["40R"]);
@@ -93,7 +92,7 @@ public class BoardTargetTests
     }
 
     [Fact]
-    public void Two_equal_keys_that_differ_cost_the_row()
+    public void TwoEqualKeysThatDifferCostTheRow()
     {
         ScanResult result =
             Scan(CouponBoard, "PLAIN", ("PL*", 85), ("*LAIN", 90), ("*AIN*", 95), ("PLAI*", 100)).Results().Single();
@@ -101,7 +100,7 @@ public class BoardTargetTests
     }
 
     [Fact]
-    public void What_would_check_nothing_is_refused()
+    public void WhatWouldCheckNothingIsRefused()
     {
         Refused(Fault.NotFound, () => Scan(CouponBoard, null, ("USB", 90)), "'USB' matches no class", "90ohm");
         Refused(Fault.NotFound, () => Scan(CouponBoard, null, ("RF", 90)), "for pairs alone");
@@ -114,11 +113,30 @@ public class BoardTargetTests
     }
 
     [Fact]
-    public void Nets_named_as_a_pair_that_run_apart_are_not_passed_over_in_silence()
+    public void NetsNamedAsAPairThatRunApartAreNotPassedOverInSilence()
     {
         var board = new TestBoard().Pair("USB1_DP", "USB1_DM", 0).Line("USB2_DP", 10).Line("USB2_DM", 20);
         Assert.EndsWith("not checked as pairs: USB2_D.", Scan(board.Board, null, ("USB*", 90)).Caveat);
     }
+
+    [Fact]
+    public void ANetWithAPairsClassAndNoPartnerIsNamed()
+    {
+        var board = new TestBoard().Pair("A_P", "A_N", 0).Line("DPLUS", 10);
+        Array.ForEach(["A_P", "A_N", "DPLUS"], name => board.Net(name).Classes = ["90ohm"]);
+        Assert.EndsWith("were not judged: DPLUS.", Scan(board.Board).Caveat);
+    }
+
+    [Fact]
+    public void AnUnroutedPairOfAnyNameFails()
+    {
+        var board = new TestBoard().Pair("U1_DP", "U1_DM", 0);
+        Array.ForEach(["U2_DP", "U2_DM"], name => board.Pad(name, "J1", 0, 9).Pad(name, "J2", 30, 9));
+        Assert.Equal([true, false], Rows(Scan(board.Board, null, ("U*", 90))).Select(row => row.Pass.Value));
+    }
+
+    private static IEnumerable<double> Values(Dictionary<string, Target> targets, params string[] names) =>
+        names.Select(name => targets[name].Impedance);
 
     private static Dictionary<string, Target> TargetsOf(params (string, double)[] keys) =>
         Scan(CouponBoard, null, keys).Subjects.ToDictionary(subject => subject.Line.Name, subject => subject.Target);

@@ -28,8 +28,8 @@ internal sealed class Selection
             subject => subject.Line.IsRouted || (subject.Target is not null && NeedsTracks(subject.Line)));
         if (Subjects.Count == 0)
         {
-            throw new InputException(
-                Fault.NotFound, "No pair is routed and no net has a target, so nothing was checked. " +
+            throw new InputException(Fault.NotFound,
+                "No pair is routed and no net has a target, so nothing was checked. " +
                 "Give -Target, or -Net * for every signal net.");
         }
 
@@ -39,12 +39,15 @@ internal sealed class Selection
             suppliesByNamed[false].Where(net => net.IsRouted).Select(Line.Of).Where(WouldHaveTarget);
         IEnumerable<Line> apart = signals.NamedAsPairs.Where(pair => pair.IsRouted && filter.Takes(pair)
             && pair.Legs.Any(leg => targets.Of(pair, leg.Net) is { IsForPair: true }));
+        IEnumerable<Line> unpaired = signals.Lines.Where(line => line is { IsPair: false, IsRouted: true }
+            && filter.Takes(line) && !WouldHaveTarget(line) && targets.IsMeantForPair(line.Legs[0].Net));
         Caveat = Caveats.Join(
         [
             Tell(unrouted.Where(subject => subject.Target is null).Select(subject => subject.Line),
                 "These have no tracks, so they have no row until they are routed"),
             Tell(poured, "These were taken for supplies or grounds and not checked; to check one, give its whole name"),
             Tell(apart, "These are named as pairs but do not run together, so they were not checked as pairs"),
+            Tell(unpaired, "These have a pair's target by their class and no partner by name, so they were not judged"),
         ]);
     }
 

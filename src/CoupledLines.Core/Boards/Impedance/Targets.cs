@@ -34,14 +34,13 @@ internal sealed class Targets
     public Targets(IReadOnlyList<TargetKey> keys, IReadOnlyList<Line> lines)
     {
         // A whole name beats any pattern. After that, the key that takes in fewer nets is the more specific.
+        bool IsPattern(TargetKey key) => !lines.Any(line => line.Legs.Any(leg => IsNameOf(key, line, leg.Net)));
         int Matched(TargetKey key) => lines.Sum(line => line.Legs.Count(leg => Matches(key, line, leg.Net)));
+        static int Spelt(string key) => Wildcard.IsIn(key) ? key.Count(c => c is not ('*' or '?')) : int.MaxValue;
+
         _keys =
         [
-            .. keys.GroupBy(key => (
-                    IsPattern: !lines.Any(line => line.Legs.Any(leg => IsNameOf(key, line, leg.Net))),
-                    Nets: Matched(key),
-                    Vagueness: Wildcard.IsIn(key.Key)
-                        ? -key.Key.Count(letter => letter is not ('*' or '?')) : int.MinValue))
+            .. keys.GroupBy(key => (IsPattern(key), Matched(key), -Spelt(key.Key)))
                 .OrderBy(equals => equals.Key)
                 .SelectMany((equals, rank) => equals.OrderBy(key => key.Key, StringComparer.Ordinal)
                     .Select(key => new RankedKey(key, rank))),
@@ -76,6 +75,11 @@ internal sealed class Targets
 
         return null;
     }
+
+    /// <summary>Whether a net's class or profile asks for a pair's impedance. A pattern often takes in more.</summary>
+    public bool IsMeantForPair(Net net) => net.Target is { IsDifferential: true } || net.Classes.Any(name =>
+        InClassName(name) > HighestSingle
+        || _keys.Exists(ranked => ranked.Key.Impedance > HighestSingle && IsExactly(ranked.Key, name)));
 
     public static bool IsExactly(TargetKey key, string name) =>
         !Wildcard.IsIn(key.Key) && NetNames.Match(key.Key, name);

@@ -30,7 +30,7 @@ internal sealed class Signals
                     continue;
                 }
 
-                if (ending.IsCertain || RunTogether(pair))
+                if (ending.IsCertain || pair.Legs.Any(AwaitsRouting) || RunTogether(pair))
                 {
                     _lineOf[pair.Legs[0].Net] = _lineOf[pair.Legs[1].Net] = pair;
                 }
@@ -58,6 +58,9 @@ internal sealed class Signals
 
     /// <summary>Null for a supply, a ground or no net.</summary>
     public Line? LineOf(Net? net) => net is not null && _lineOf.TryGetValue(net, out Line? line) ? line : null;
+
+    /// <summary>Such a net may yet run beside its partner, and its pair must not go unchecked in silence.</summary>
+    private static bool AwaitsRouting(NetCopper net) => net.Pads.Count > 1 && net.Sheet.IsEmpty;
 
     private static bool RunTogether(Line pair)
     {
