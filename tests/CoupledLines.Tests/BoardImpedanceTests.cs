@@ -1,6 +1,5 @@
 using CoupledLines.Boards;
 using CoupledLines.Design;
-using static CoupledLines.Tests.Check;
 using static CoupledLines.Tests.TestBoard;
 
 namespace CoupledLines.Tests;
@@ -15,7 +14,7 @@ public class BoardImpedanceTests
 
     [Theory]
     [MemberData(nameof(Spots))]
-    public void Matches_finite_elements_at_each_spot(int index)
+    public void MatchesFiniteElementsAtEachSpot(int index)
     {
         Reference spot = Reference.Table("coupons-spots")[index];
         BoardStretch stretch = Results.Values.SelectMany(result => result.Details).Single(row =>
@@ -27,7 +26,7 @@ public class BoardImpedanceTests
     }
 
     [Fact]
-    public void Fails_the_four_bad_coupons_and_passes_the_rest()
+    public void FailsTheFourBadCouponsAndPassesTheRest()
     {
         List<BoardImpedance> rows = Rows(Scan(CouponBoard, null, ("RF", 50)));
         Assert.Equal(["APART", "INNER", "NECK", "VOID"], rows.Where(row => row.Pass == false).Select(row => row.Name));
@@ -38,7 +37,7 @@ public class BoardImpedanceTests
     }
 
     [Fact]
-    public void Finds_the_two_plane_gaps_and_no_other()
+    public void FindsTheTwoPlaneGapsAndNoOther()
     {
         var gaps = Results.Values.Select(result => result.Summary).Where(row => row.PlaneGaps > 0).ToList();
         Assert.Equal([("SLOT", 1, 0.5), ("VOID", 1, 14)],
@@ -51,7 +50,7 @@ public class BoardImpedanceTests
     [InlineData("VOID", 150, 110, "Plane In1.Cu is missing")]
     [InlineData("APART", 150, 222, "legs run apart")]
     [InlineData("INNER", 150, 129.86, "width 0.13 mm; gap 0.15 mm; plane In1.Cu, In4.Cu")]
-    public void Names_the_worst_place_and_its_cause(string name, double x, double y, string cause)
+    public void NamesTheWorstPlaceAndItsCause(string name, double x, double y, string cause)
     {
         BoardImpedance row = Results[name].Summary;
         Assert.Equal(x, row.X.Value, 0.1);
@@ -60,7 +59,7 @@ public class BoardImpedanceTests
     }
 
     [Fact]
-    public void An_edge_sees_a_short_flaw_diluted_and_a_long_one_whole()
+    public void AnEdgeSeesAShortFlawDilutedAndALongOneWhole()
     {
         const double Plain = 85.496, Narrow = 116.870, Share = 0.6e-3 * 5.64533e-9 / 50e-12;
         double diluted = Math.Sqrt((Share * Narrow + (1 - Share) * Plain) / (Share / Narrow + (1 - Share) / Plain));
@@ -76,7 +75,22 @@ public class BoardImpedanceTests
     }
 
     [Fact]
-    public void Limits_may_be_an_amount()
+    public void TheProfileRisesToTheFlawAndFallsAgain()
+    {
+        List<ProfilePoint> points = EdgeProfile.Of(Results["NECK"].Summary.Check.Legs[0], 100e-12);
+        Assert.All(points.Where(at => Math.Abs(at.Distance - 20) < 2.6), at => Near(116.870, at.Impedance, 0.004));
+        Assert.All(points.Where(at => Math.Abs(at.Distance - 20) > 11.4), at => Near(85.496, at.Impedance, 0.004));
+
+        // The first run starts at the edge of the pad, and is 50 ps long.
+        Near(0.09 + 25e-12 / 5.67693e-12, points[0].Distance, 0.005);
+        Near(Results["NECK"].Summary.Maximum.Value, points.Max(point => point.Impedance), 1e-9);
+    }
+
+    [Fact]
+    public void TheWarmUpReachesARow() => Assert.NotNull(WarmUp.Check().Impedance);
+
+    [Fact]
+    public void LimitsMayBeAnAmount()
     {
         BoardImpedance row = Rows(new ImpedanceScan(
             CouponBoard, new LineFilter(["PLAIN"], []), []) { Within = new Allowance(3, IsShare: false) })[0];
@@ -84,7 +98,7 @@ public class BoardImpedanceTests
     }
 
     [Fact]
-    public void Times_the_flight_with_arcs_and_vias()
+    public void TimesTheFlightWithArcsAndVias()
     {
         Near(Math.PI / 2 * 0.33e-3 * 5.67693e-9, Results["BEND"].Summary.Skew.Value, 0.005);
         Near(33 + Math.PI / 2 * 4, Results["BEND"].Summary.Length, 1e-5);
@@ -97,7 +111,7 @@ public class BoardImpedanceTests
     }
 
     [Fact]
-    public void Stretches_follow_on_from_one_another()
+    public void StretchesFollowOnFromOneAnother()
     {
         List<BoardStretch> neck = [.. Results["NECK"].Details.Where(row => row.Net == "NECK_P")];
         Assert.Equal([(0, 13, 0.18, 0.15), (13, 14, 0.1, 0.23), (27, 13, 0.18, 0.15)],

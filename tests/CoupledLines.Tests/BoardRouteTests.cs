@@ -1,5 +1,4 @@
 using CoupledLines.Boards;
-using static CoupledLines.Tests.Check;
 using static CoupledLines.Tests.TestBoard;
 
 namespace CoupledLines.Tests;
@@ -8,7 +7,7 @@ namespace CoupledLines.Tests;
 public class BoardRouteTests
 {
     [Fact]
-    public void A_branch_is_judged_and_the_flight_is_between_the_farthest_pads()
+    public void ABranchIsJudgedAndTheFlightIsBetweenTheFarthestPads()
     {
         BoardImpedance row =
             new TestBoard().Line("A", 0).Track("A", [10, 0, 10, 25], width: 0.1).Pad("A", "U1", 10, 25).Row();
@@ -19,14 +18,14 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void Two_short_stubs_are_not_seen_by_themselves()
+    public void TwoShortStubsAreNotSeenByThemselves()
     {
         var board = new TestBoard().Line("A", 0).Track("A", [15, -0.4, 15, 0.4], width: 0.1);
         Assert.True(board.Pad("A", "R1", 15, -0.4).Pad("A", "R2", 15, 0.4).Row().Pass);
     }
 
     [Fact]
-    public void A_net_shorter_than_the_edge_is_seen_whole()
+    public void ANetShorterThanTheEdgeIsSeenWhole()
     {
         BoardImpedance row = new TestBoard().Track("A", [0, 0, 2, 0]).Track("A", [2, 0, 3, 0], width: 0.1).Row();
         Assert.Equal(row.Minimum, row.Maximum);
@@ -34,7 +33,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_loop_is_flown_by_its_shorter_way()
+    public void ALoopIsFlownByItsShorterWay()
     {
         BoardImpedance row = new TestBoard().Line("A", 0).Track("A", [10, 0, 10, 1, 12, 1, 12, 0]).Row();
         Near(30 * SecondsPerMillimetre, row.FlightTime.Value, 0.004);
@@ -42,7 +41,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_meander_is_flown_along_its_length_and_does_not_load_itself()
+    public void AMeanderIsFlownAlongItsLengthAndDoesNotLoadItself()
     {
         double[] points = [.. Enumerable.Range(0, 20).SelectMany(i => new[] { i / 2 * 0.35, (i + 1) / 2 % 2 * 3.0 })];
         BoardImpedance row = new TestBoard().Track("A", points).Row();
@@ -51,14 +50,14 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void Track_inside_a_pad_is_not_judged()
+    public void TrackInsideAPadIsNotJudged()
     {
         var board = new TestBoard().Track("A", [0, 0, 4, 0], width: 1).Track("A", [4, 0, 9, 0]);
         Near(Ohms, board.Pad("A", "J1", 0, 0, size: 8).Pad("A", "J2", 9, 0).Row().Minimum.Value, 0.004);
     }
 
     [Fact]
-    public void Copper_that_only_overlaps_is_joined()
+    public void CopperThatOnlyOverlapsIsJoined()
     {
         var board = new TestBoard().Track("A", [0.15, 0, 10, 0]).Track("A", [10.05, 0.1, 20, 0.1]).Via("A", 20.2, 0.1);
         board.Track("A", [20.2, -5, 20.2, 5], layer: Bottom).Pad("A", "J1", 0, 0)
@@ -69,7 +68,7 @@ public class BoardRouteTests
     [Theory]
     [InlineData(Top, 20.5)]
     [InlineData(Bottom, 20)]
-    public void A_half_routed_net_fails(int layer, double resumesAt)
+    public void AHalfRoutedNetFails(int layer, double resumesAt)
     {
         var board = new TestBoard().Track("A", [0, 0, 20, 0]).Track("A", [resumesAt, 0, 30, 0], layer: layer);
         BoardImpedance row = board.Pad("A", "J1", 0, 0).Pad("A", "J2", 30, 0, layer: layer).Row();
@@ -78,7 +77,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void An_unrouted_net_with_a_target_fails_and_one_without_is_named()
+    public void AnUnroutedNetWithATargetFailsAndOneWithoutIsNamed()
     {
         var board = new TestBoard().Line("D0", 0).Pad("D1", "J1", 0, 5).Pad("D1", "J2", 30, 5).Pad("D2", "J1", 0, 9);
         Assert.Equal([("D0", true), ("D1", false)],
@@ -87,7 +86,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_pair_with_one_leg_routed_fails()
+    public void APairWithOneLegRoutedFails()
     {
         var board = new TestBoard().Line("D_P", 0).Pad("D_N", "J1", 0, 1).Pad("D_N", "J2", 30, 1);
         BoardImpedance row = Rows(Scan(board.Board, null, ("D", 2 * Ohms))).Single();
@@ -95,7 +94,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_leftover_track_is_named_and_not_judged()
+    public void ALeftoverTrackIsNamedAndNotJudged()
     {
         BoardImpedance row = new TestBoard().Line("A", 0).Track("A", [5, 5, 6, 5], width: 0.1).Row();
         Assert.True(row.Pass);
@@ -103,7 +102,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void Skew_is_between_the_same_two_parts()
+    public void SkewIsBetweenTheSameTwoParts()
     {
         var board =
             new TestBoard().Pair("D_P", "D_N", 0).Track("D_P", [20, 0, 20, -15], 0.18).Pad("D_P", "R1", 20, -15);
@@ -111,7 +110,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_track_far_from_all_copper_has_no_impedance_and_fails()
+    public void ATrackFarFromAllCopperHasNoImpedanceAndFails()
     {
         var board = new TestBoard().Line("A", 0, length: 100);
         ScanResult result = Scan(board.Board, null, ("A", 50)).Results().Single();
@@ -122,7 +121,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_pair_needs_no_plane()
+    public void APairNeedsNoPlane()
     {
         var board = new TestBoard().Pair("D_P", "D_N", 0);
         board.Fills.Clear();
@@ -132,7 +131,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_net_in_an_unfilled_zone_fails()
+    public void ANetInAnUnfilledZoneFails()
     {
         var board = new TestBoard().Line("A", 0).Line("B", 20);
         Board unfilled = board.Board with { UnfilledZones = [new(board.Net("GND"), Top, Box(5, -5, 10, 5))] };
@@ -140,7 +139,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_track_through_a_stale_fill_fails()
+    public void ATrackThroughAStaleFillFails()
     {
         var board = new TestBoard().Line("A", 0);
         board.Fills.Add(new Fill(board.Net("GND"), Top, Box(5, -5, 10, 5)));
@@ -148,7 +147,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void Islands_and_teardrops_are_left_out_and_a_pour_is_blamed()
+    public void IslandsAndTeardropsAreLeftOutAndAPourIsBlamed()
     {
         var board = new TestBoard().Line("A", 0);
         Fill pour = new(board.Net("GND"), Top, Box(10, 0.15, 22, 5));
@@ -161,7 +160,7 @@ public class BoardRouteTests
     [Theory]
     [InlineData(29, true)]
     [InlineData(31, false)]
-    public void Another_track_counts_within_30_degrees(double degrees, bool counts)
+    public void AnotherTrackCountsWithin30Degrees(double degrees, bool counts)
     {
         double rise = Math.Tan(degrees * Math.PI / 180);
         BoardImpedance row = new TestBoard().Line("A", 0).Track("B", [10, 0.3, 11, 0.3 + rise]).Row();
@@ -169,7 +168,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_track_bare_of_mask_must_pass_bare_too_however_it_was_bared()
+    public void ATrackBareOfMaskMustPassBareTooHoweverItWasBared()
     {
         var board = new TestBoard().Line("A", 0);
         Board drawn = board.Board with { MaskOpenings = [new(null, Top, Box(-1, -0.3, 31, 0.3), 0, IsFilled: true)] };
@@ -184,7 +183,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void Only_its_own_clearances_are_no_gaps()
+    public void OnlyItsOwnClearancesAreNoGaps()
     {
         var board = new TestBoard().Line("A", 0).Via("A", 5, 0).Window(4.6, -0.4, 5.4, 0.4).Window(5.6, -1, 5.8, 1);
         BoardImpedance row = board.Via("B", 15, 0.5).Window(14.4, -0.1, 15.6, 1.1).Row();
@@ -192,14 +191,14 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_void_under_most_of_a_track_is_still_a_gap_and_the_cause()
+    public void AVoidUnderMostOfATrackIsStillAGapAndTheCause()
     {
         BoardImpedance row = new TestBoard().Line("A", 0).Window(5, -2, 25, 2).Row();
         Assert.Equal((1, 20, "Plane In1.Cu is missing"), (row.PlaneGaps, row.PlaneGapLength, row.Cause));
     }
 
     [Fact]
-    public void A_gap_under_both_legs_or_round_a_corner_is_one()
+    public void AGapUnderBothLegsOrRoundACornerIsOne()
     {
         var board = new TestBoard().Pair("D_P", "D_N", 0).Window(10, -2, 11, 2).Track("A", [0, 20, 10, 20, 10, 30])
             .Window(9, 19, 11, 21);
@@ -208,7 +207,7 @@ public class BoardRouteTests
     }
 
     [Fact]
-    public void A_net_that_cannot_be_solved_costs_only_its_row()
+    public void ANetThatCannotBeSolvedCostsOnlyItsRow()
     {
         List<ScanResult> results =
             [.. Scan(new TestBoard().Line("A", 0, length: 6000).Line("B", 20).Board, "*").Results()];

@@ -42,6 +42,7 @@ public sealed class MeasureBoardImpedanceCommand : BoardCommand
 
     private protected override void ReadArguments()
     {
+        WarmUp.Start();
         if (Target is { Count: 0 })
         {
             throw new InputException(Fault.MissingValue,

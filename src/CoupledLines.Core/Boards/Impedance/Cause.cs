@@ -46,11 +46,11 @@ internal sealed class Cause(BoardIndex index, Line line, Stretch worst, Stretch 
     private string Even()
     {
         string planes = PlaneNames(index.Board, _here);
+        string gap = _here.Gap is { } size ? $"gap {Size(size)}" : "the legs run apart, at too wide a gap to couple";
         string?[] traits =
         [
             $"width {Size(worst.Run.Width)}",
-            !line.IsPair ? null : _here.Gap is { } gap
-                ? $"gap {Size(gap)}" : "the legs run apart (too wide a gap to couple)",
+            line.IsPair ? gap : null,
             planes.Length > 0 ? $"plane {planes}" : "no plane",
             worst.Sketch.Beside > SameImpedance ? Nearest(_here) : null,
         ];
@@ -100,8 +100,9 @@ internal sealed class Cause(BoardIndex index, Line line, Stretch worst, Stretch 
 
         string changed =
             string.Join(", ", (IsHigher ? usually.Except(here) : here.Except(usually)).Select(index.Board.LayerName));
-        return changed.Length == 0 ? null : IsHigher
-            ? $"plane {changed} is missing" : $"a plane on {changed} is nearer";
+        return changed.Length == 0 ? null
+            : IsHigher ? $"plane {changed} is missing"
+            : $"a plane or pour on {changed} is nearer";
     }
 
     private string? Beside()

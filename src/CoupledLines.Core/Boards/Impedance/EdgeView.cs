@@ -12,41 +12,39 @@ internal sealed record Piece(Stretch Stretch, Interval Part, LineConstants Const
     public double Time => Constants.Delay * Part.Length * Dimension.MetresPerMillimetre;
 }
 
-/// <summary>An impedance that an edge sees, and the pieces that it sees it over.</summary>
-internal sealed record Sight(double Impedance, IReadOnlyCollection<Piece> Pieces);
-
 /// <summary>
 /// What an edge sees of one net: √(ΣL/ΣC) over each run of copper that takes a given time, along every branch. Such a
 /// ratio has its extremes where one end of the run is at the end of a piece, so only those runs are tried.
 /// </summary>
 internal sealed class EdgeView
 {
-    private const double Tie = 1e-9;
     private const int MostSteps = 30_000_000;
 
     private readonly List<List<Hop>> _hops = [];
-    private readonly List<Walk> _lowest = [], _highest = [];
+    private readonly Extreme _lowest = new(-1), _highest = new(1);
     private readonly double _time;
     private readonly bool _bare;
     private readonly CancellationToken _cancellation;
+    private readonly Action<Walk>? _seen;
     private int _steps;
 
     /// <param name="time">Half the rise time.</param>
     /// <param name="bare">Takes track that lies in an opening of the solder mask as bare.</param>
-    public EdgeView(SolvedRoute leg, double time, bool bare, CancellationToken cancellation)
+    /// <param name="seen">Is told of every run.</param>
+    public EdgeView(SolvedRoute leg, double time, bool bare, CancellationToken cancellation, Action<Walk>? seen = null)
     {
-        (_time, _bare, _cancellation) = (time, bare, cancellation);
+        (_time, _bare, _cancellation, _seen) = (time, bare, cancellation, seen);
         Graph graph = leg.Route.Graph;
         _hops.AddRange(Enumerable.Range(0, graph.NodeCount).Select(_ => new List<Hop>()));
-        foreach (IGrouping<int,
-            Link> joined in graph.Links.Except(leg.Route.Strays).GroupBy(link => graph.PieceOf(link.A)))
+        IEnumerable<Link> live = graph.Links.Where(link => !leg.Route.Strays.Contains(link));
+        foreach (IGrouping<int, Link> joined in live.GroupBy(link => graph.PieceOf(link.A)))
         {
             int first = Pieces.Count;
             int[] nodes = [.. joined.SelectMany(link => Add(leg, link)).Distinct()];
             Look(nodes, Pieces.GetRange(first, Pieces.Count - first));
         }
 
-        (Lowest, Highest) = (SightOf(_lowest), SightOf(_highest));
+        (Lowest, Highest) = (_lowest.Finish(), _highest.Finish());
         _hops.Clear();
     }
 
@@ -59,29 +57,6 @@ internal sealed class EdgeView
     public Sight? Lowest { get; }
 
     public Sight? Highest { get; }
-
-    private static Sight? SightOf(List<Walk> tied)
-    {
-        HashSet<Piece> pieces =
-            [.. tied.SelectMany(walk => walk.Back()).Select(step => step.By?.Piece).OfType<Piece>()];
-        Sight? sight = tied.Count == 0 ? null : new Sight(tied[0].Impedance, pieces);
-        tied.Clear();
-        return sight;
-    }
-
-    private static void Keep(List<Walk> best, Walk walk, int sign)
-    {
-        double lead = best.Count == 0 ? 1 : sign * (walk.Impedance / best[0].Impedance - 1);
-        if (lead > Tie)
-        {
-            best.Clear();
-        }
-
-        if (lead >= -Tie)
-        {
-            best.Add(walk);
-        }
-    }
 
     /// <summary>Adds a link as a hop for each of its pieces, and gives their nodes.</summary>
     private List<int> Add(SolvedRoute leg, Link link)
@@ -186,7 +161,8 @@ internal sealed class EdgeView
 
     private void See(Walk walk)
     {
-        Keep(_lowest, walk, -1);
-        Keep(_highest, walk, 1);
+        _seen?.Invoke(walk);
+        _lowest.Offer(walk);
+        _highest.Offer(walk);
     }
 }

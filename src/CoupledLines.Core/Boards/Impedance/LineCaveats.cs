@@ -38,7 +38,7 @@ internal static class LineCaveats
 
         if (check.BareMaximum is { } bare && bare > check.Maximum * (1 + LineCheck.LeastBareRise))
         {
-            yield return $"A net's figures are for masked track, but some is bare of mask, where an edge sees up to " +
+            yield return "A net's figures are for masked track, but some is bare of mask, where an edge sees up to " +
                 $"{Figures.Of(bare, 4)} Ω; that must be within the limits too, and -MaskThickness 0 bares all.";
         }
 
@@ -58,8 +58,7 @@ internal static class LineCaveats
             : !route.IsWhole ? $"Net {name} is only partly routed, so it cannot pass; finish it and check again."
             : Caveats.Join(
             [
-                net.Pads.Count < 2
-                    ? "A net has fewer than two pads, so its flight time is between its tracks' ends." : null,
+                net.Pads.Count == 1 ? $"Net {name} reaches only one pad, so its flight time is to a loose end." : null,
                 route.Strays.Any(link => link.Run is not null)
                     ? $"Net {name} has track that joins no pad, which was not judged; remove it."
                     : null,
@@ -78,8 +77,9 @@ internal static class LineCaveats
         static string Size(double millimetres) => Figures.Of(Math.Round(millimetres, 2));
         Position at = gaps.OrderByDescending(gap => Math.Round(gap.Length, 4)).First().Longest.Middle;
         string length = Size(gaps.Sum(gap => gap.Length)), place = $"{Size(at.X)}, {Size(at.Y)}";
-        return gaps.Count == 1
-            ? $"A track crosses a gap in its plane, {length} mm long, at {place}."
-            : $"A track crosses {gaps.Count} gaps in its plane, {length} mm in all, the longest at {place}.";
+        string what = gaps.Count == 1
+            ? $"a gap in its plane, {length} mm long,"
+            : $"{gaps.Count} gaps in its plane, {length} mm in all, the longest";
+        return $"A track crosses {what} at {place}; see PlaneGaps.";
     }
 }
