@@ -142,7 +142,7 @@ public class BoardRouteTests
     public void ATrackThroughAStaleFillFails()
     {
         var board = new TestBoard().Line("A", 0);
-        board.Fills.Add(new Fill(board.Net("GND"), Top, Box(5, -5, 10, 5)));
+        board.Fills.Add(new Fill(board.Net("GND"), Top, Box(5, -5, 5.2, 5)));
         Assert.Equal((false, "Touches another net"), (board.Row().Pass, board.Row().Cause));
     }
 

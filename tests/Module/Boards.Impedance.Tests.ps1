@@ -57,6 +57,13 @@ Describe 'Measure-BoardImpedance' {
         $row.Warning | Should -BeLike '*NICK_P is only partly routed*'
     }
 
+    It 'says that the project is missing when a class is not found' {
+        $board = Copy-Item $Coupons "$TestDrive/alone.kicad_pcb" -PassThru
+        $result = Invoke-Captured { Measure-BoardImpedance $board -NetClass RF -WarningAction Continue }
+        $result.Errors | Should -HaveCount 1
+        $result.Warnings | Should -BeLike '*alone.kicad_pro*'
+    }
+
     It 'refuses <Why>' -ForEach @(
         @{ Why = 'a key that matches nothing'; Given = @{ Target = @{ USB = 90 } }; Id = 'NotFound'; Says = '*USB*' }
         @{ Why = 'an empty table'; Given = @{ Target = @{} }; Id = 'MissingValue'; Says = '*Target*' }

@@ -56,6 +56,8 @@ public sealed class MeasureBoardImpedanceCommand : BoardCommand
 
     private protected override void Use(Board board)
     {
+        // First, since a missing project or a later format can be why a key matches nothing.
+        Warn(board.Caveat);
         ImpedanceScan scan = new(board, new LineFilter(Net ?? [], NetClass ?? []), _keys, Cancellation)
         {
             Within = _within,

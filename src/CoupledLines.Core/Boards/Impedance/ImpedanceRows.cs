@@ -62,7 +62,7 @@ internal sealed class ImpedanceRows(LineCheck check, string? caveat)
         check.Legs.Any(leg => !leg.Route.Copper.IsRouted) ? "Not routed"
         : check.Legs.Any(leg => !leg.Route.IsWhole) ? "Only partly routed"
         : check.Unfilled.Count > 0 ? "A zone around it is not filled"
-        : check.HasUnsolved && check.Stretches.Any(stretch => stretch.Slice.IsShorted) ? "Touches another net"
+        : check.IsShorted ? "Touches another net"
         : check.HasUnsolved ? "No plane or other copper near it"
         : check.BareMaximum > check.Limits?.Upper && check.Maximum <= check.Limits?.Upper ? "Bare of solder mask"
         : worst is null ? "No track outside its pads"

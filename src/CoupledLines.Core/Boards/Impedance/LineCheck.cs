@@ -107,7 +107,9 @@ internal sealed class LineCheck
 
     public double? Skew { get; }
 
-    public bool HasUnsolved => Views.Any(view => view.Unsolved > (Usual is null ? 0 : MostUnsolved));
+    public bool IsShorted => Views.Any(view => view.Unsolved > 0) && Stretches.Any(each => each.Slice.IsShorted);
+
+    public bool HasUnsolved => IsShorted || Views.Any(view => view.Unsolved > (Usual is null ? 0 : MostUnsolved));
 
     /// <summary>All of it is there, and was judged with all the copper that will be around it.</summary>
     public bool IsChecked => Usual is not null && !HasUnsolved && Unfilled.Count == 0
