@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using CoupledLines.Design;
 using CoupledLines.Formats;
 using CoupledLines.Formats.Report;
+using CoupledLines.Geometry;
 
 namespace CoupledLines.Tests;
 
@@ -81,6 +82,33 @@ public class ReportTests
         double scale = (corners[1][0] - corners[0][0]) / Masked.Width;
         Near(Masked.Thickness, (corners[0][1] - corners[3][1]) / scale, 1e-2);
         Near(Masked.Width - Masked.Etch, (corners[2][0] - corners[3][0]) / scale, 1e-2);
+    }
+
+    [Fact]
+    public void SaysWhatItLeftOutPastItsLimit()
+    {
+        var report = new HtmlReport(mostRows: 2);
+        var row = new TypedRow(Solve(Walker));
+        report.Add(row);
+        report.Add(row);
+        Assert.Throws<InputException>(() => report.Add(row));
+        report.Add(row);
+        Assert.Contains("at most 2 rows, so this one left out the last 2", Text(report.Render("", LengthUnit.mm)));
+    }
+
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(1, false)]
+    public void ACutIsDrawnTheRightWayUp(int traceLayer, bool traceIsAbove)
+    {
+        Ply copper = new(PlyKind.Copper, 0.035);
+        var cut = new Cut(
+            new Stackup([copper, new Ply(PlyKind.Dielectric, 0.2, 4), copper]),
+            [new Copper(traceLayer, 5, 5.3, 0), Copper.SolidPlane(1 - traceLayer)]);
+        var svg = XElement.Parse(CutDrawing.Of(cut, Column.Length("", LengthUnit.mm)));
+        double plane = (double)svg.Elements().Last(element => element.Name.LocalName == "rect").Attribute("y");
+        string corners = (string)svg.Elements().Single(each => each.Name.LocalName == "polygon").Attribute("points");
+        Assert.Equal(traceIsAbove, double.Parse(corners.Split(' ', ',')[1]) < plane);
     }
 
     private static IEnumerable<CoupledLineParameters> Sweep(CrossSection section, double from, double to, int points) =>

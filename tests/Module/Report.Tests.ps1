@@ -53,6 +53,44 @@ Describe 'Export-CoupledLineReport' {
         Get-Content some.html -Raw | Should -BeLike '*2 of the rows given could not be read*'
     }
 
+    It 'writes verdicts as JUnit test cases, typed or through CSV' {
+        $checks = @($everything | Where-Object NetClass)
+        $checks | Export-CoupledLineReport check.html -JUnitPath typed.xml
+        $checks | ConvertTo-Csv | ConvertFrom-Csv | Export-CoupledLineReport check.html -JUnitPath text.xml
+        Get-Content text.xml -Raw | Should -Be (Get-Content typed.xml -Raw)
+        $suites = ([xml] (Get-Content typed.xml -Raw)).testsuites
+        $suites.tests, $suites.failures, $suites.errors | Should -Be 4, 2, 0
+        $failed = $suites.SelectNodes('//testcase[failure]')
+        $failed.name | Should -Be ($checks | Where-Object Pass -EQ $false).Name
+        $failed.classname | Should -BeLike 'board*'
+        $failed.failure.message | Should -BeLike 'ZDiff is * its target of * The limit is ±5*'
+        Get-Content check.html -Raw | Should -Match '(?s)2 of 4 checks fail.*class="failures".*<h2>Impedance check: board'
+    }
+
+    It 'lets no lost row look like a pass, and keeps names as text' {
+        $row = $everything | Where-Object Pass | Select-Object -First 1 | ConvertTo-Csv | ConvertFrom-Csv
+        $row.Name = "$title`v"
+        $bad = $row.PSObject.Copy()
+        $bad.Pass = 'perhaps'
+        $row, $row, $bad | Export-CoupledLineReport lost.html -JUnitPath lost.xml -ErrorAction SilentlyContinue
+        $suites = ([xml] (Get-Content lost.xml -Raw)).testsuites
+        $suites.failures, $suites.errors | Should -Be 0, 1
+        $suites.testsuite[0].testcase.name | Should -Be "$title`u{FFFD}", "$title`u{FFFD} (2)"
+        Get-Content lost.html -Raw | Should -Not -Match 'All checks pass'
+    }
+
+    It 'holds the JUnit file to the rules of the report, and warns of one that checks nothing' {
+        'kept' | Set-Content kept.xml
+        { $pair | Export-CoupledLineReport new.html -JUnitPath kept.xml -NoClobber } | Should -Throw '*NoClobber*'
+        { $pair | Export-CoupledLineReport new.html -JUnitPath none/a.xml } | Should -Throw '*does not exist*'
+        { $pair | Export-CoupledLineReport new.html -JUnitPath new.html } | Should -Throw '*report itself*'
+        $pair | Export-CoupledLineReport new.html -JUnitPath kept.xml -WhatIf
+        Get-Content kept.xml | Should -Be 'kept'
+        'new.html' | Should -Not -Exist
+        $pair | Export-CoupledLineReport new.html -JUnitPath kept.xml -WarningVariable told
+        $told | Should -BeLike 'No row has a verdict*'
+    }
+
     It 'has no label overlapping or cut off on a desktop, a phone or paper' -Skip:(-not $browser) -ForEach @(@{ Browser = $browser }) {
         $report = Get-Content all.html -Raw
         $frames = @(

@@ -16,12 +16,11 @@ internal sealed class Chart
     private const int Width = 440, Height = 340, Buckets = 300;
 
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
-    private static readonly OxyColor[] Colours =
+    public static readonly OxyColor[] Colours =
         [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9", "#E69F00", "#000000", "#777777" }.Select(OxyColor.Parse)];
 
     private static readonly double[] Dash = [3.5, 2];
 
-    private readonly PlotModel _plot;
     private readonly Axis _across, _up;
 
     /// <param name="name">Of its file.</param>
@@ -29,7 +28,7 @@ internal sealed class Chart
     public Chart(string name, string title, string across, string up, bool logarithmic = false, IEnumerable<string>? categories = null)
     {
         Name = name;
-        _plot = new PlotModel
+        Plot = new PlotModel
         {
             Title = title,
             TitleFontSize = 15,
@@ -50,9 +49,9 @@ internal sealed class Chart
                 EndPosition = 0,
                 ItemsSource = categories.Select(Page.Printable).ToList()
             };
-        _plot.Axes.Add(_across);
-        _plot.Axes.Add(_up);
-        _plot.Legends.Add(new Legend
+        Plot.Axes.Add(_across);
+        Plot.Axes.Add(_up);
+        Plot.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomCenter,
@@ -68,6 +67,9 @@ internal sealed class Chart
 
     public string Name { get; }
 
+    /// <summary>For series and marks of other kinds than those here.</summary>
+    public PlotModel Plot { get; }
+
     public bool Thinned { get; private set; }
 
     /// <param name="floor">Values below it are drawn at it, so that a null in dB does not flatten the rest.</param>
@@ -76,7 +78,7 @@ internal sealed class Chart
     {
         var series = new LineSeries
         {
-            Title = _plot.Series.Any(other => other.Title == label) ? null : label,
+            Title = Plot.Series.Any(other => other.Title == label) ? null : label,
             Color = Colours[colour % Colours.Length],
             LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
             Dashes = dashed ? Dash : null,
@@ -84,15 +86,15 @@ internal sealed class Chart
             MinimumSegmentLength = 0.5,
         };
         series.Points.AddRange(Thin([.. rows.Select(row => new DataPoint(across.Of(row), Math.Max(floor, up.Of(row))))]));
-        _plot.Series.Add(series);
+        Plot.Series.Add(series);
         return this;
     }
 
     /// <summary>Adds to the legend what solid and dashed lines mean.</summary>
     public Chart LineStyles(string solid, string dashed)
     {
-        _plot.Series.Add(new LineSeries { Title = solid, Color = OxyColors.Black, StrokeThickness = 1.8 });
-        _plot.Series.Add(
+        Plot.Series.Add(new LineSeries { Title = solid, Color = OxyColors.Black, StrokeThickness = 1.8 });
+        Plot.Series.Add(
             new LineSeries { Title = dashed, Color = OxyColors.Black, StrokeThickness = 1.8, LineStyle = LineStyle.Dash, Dashes = Dash });
         return this;
     }
@@ -102,7 +104,7 @@ internal sealed class Chart
     {
         var series = new BarSeries { FillColor = Colours[0], NegativeFillColor = Colours[1] };
         series.Items.AddRange(values.Select(value => new BarItem(value)));
-        _plot.Series.Add(series);
+        Plot.Series.Add(series);
         _across.MinimumPadding = _across.MaximumPadding = 0.05;
         return this;
     }
@@ -117,7 +119,7 @@ internal sealed class Chart
             series.Items.Add(new RectangleBarItem(from + bin * width, 0, from + (bin + 1) * width, heights[bin]));
         }
 
-        _plot.Series.Add(series);
+        Plot.Series.Add(series);
         _up.Minimum = 0;
         return this;
     }
@@ -127,11 +129,11 @@ internal sealed class Chart
     {
         foreach (double at in new[] { low, high })
         {
-            _plot.Annotations.Add(
+            Plot.Annotations.Add(
                 new LineAnnotation { Type = LineAnnotationType.Vertical, X = at, Color = Colours[1], StrokeThickness = 1.8 });
         }
 
-        _plot.Series.Add(new LineSeries { Color = OxyColors.Transparent, Points = { new DataPoint(low, 0), new DataPoint(high, 0) } });
+        Plot.Series.Add(new LineSeries { Color = OxyColors.Transparent, Points = { new DataPoint(low, 0), new DataPoint(high, 0) } });
         _across.MinimumPadding = _across.MaximumPadding = 0.05;
         return this;
     }
@@ -140,14 +142,14 @@ internal sealed class Chart
     public string ToSvg(string id)
     {
         // Curves that are flat but for rounding would otherwise be magnified until the noise filled the chart.
-        double level = _plot.Series.OfType<LineSeries>().SelectMany(series => series.Points).Select(point => Math.Abs(point.Y))
-            .DefaultIfEmpty().Max();
+        double level = Plot.Series.OfType<LineSeries>().SelectMany(series => series.Points)
+            .Where(point => point.IsDefined()).Select(point => Math.Abs(point.Y)).DefaultIfEmpty().Max();
         _up.MinimumRange = 0.01 * level;
 
-        XElement svg = XElement.Parse(SvgExporter.ExportToString(_plot, Width, Height, isDocument: true, new TextRuler()));
+        XElement svg = XElement.Parse(SvgExporter.ExportToString(Plot, Width, Height, isDocument: true, new TextRuler()));
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
         svg.SetAttributeValue("role", "img");
-        svg.AddFirst(new XElement(svg.Name.Namespace + "title", _plot.Title));
+        svg.AddFirst(new XElement(svg.Name.Namespace + "title", Plot.Title));
         foreach (XAttribute attribute in svg.Descendants().Attributes())
         {
             attribute.Value = attribute.Name.LocalName switch

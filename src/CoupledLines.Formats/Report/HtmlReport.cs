@@ -1,38 +1,58 @@
+using CoupledLines.Formats.Report.Boards;
 using CoupledLines.Geometry;
 using CoupledLines.Units;
 
 namespace CoupledLines.Formats.Report;
 
 /// <summary>Gathers rows of any kind, and lays them out by design.</summary>
-internal sealed class HtmlReport
+internal sealed class HtmlReport(int mostRows = 1_000_000)
 {
-    public const int MostRows = 1_000_000, MostSections = 200;
+    public const int MostSections = 200;
 
     private const int MostSummaryRows = 2000;
 
     // A row goes to the first part whose columns it has.
     private static readonly ReportPart[] Parts =
     [
-        new BoardPart(), new AnalysisPart(), new TolerancePart(), new SensitivityPart(), new CrosstalkPart(), new WaveformPart(),
-        new ResponsePart(), new MatrixPart(),
+        .. RoutedParts.All, new NetClassPart(), new AnalysisPart(), new TolerancePart(), new SensitivityPart(),
+        new CrosstalkPart(), new WaveformPart(), new ResponsePart(), new MatrixPart(),
     ];
 
     private readonly List<(ReportPart Part, Row Row)> _rows = [];
-    private int _refused;
+    private readonly List<Verdict> _verdicts = [];
+    private int _refused, _overLimit, _unjudged;
+
+    public Outcome Outcome => new(_verdicts, _unjudged, [.. Omissions()]);
 
     public void Add(Row row)
     {
-        // Until the row is in, it counts as refused, so that the page can own up to what it lacks.
-        _refused++;
-        ReportPart part = Array.Find(Parts, candidate => candidate.Columns.All(row.Has)) ?? throw new InputException(Fault.InvalidRow,
-            "The row is not a result that a report can show. Pipe whole rows from a cmdlet such as Get-CoupledLineParameters or " +
-            "Invoke-SeparationSweep.");
-        if (_rows.Count == MostRows)
+        if (_rows.Count == mostRows)
         {
-            throw new InputException(Fault.LimitExceeded, $"A report takes at most {Figures.Count(MostRows)} rows.");
+            // One error serves for all the rest.
+            if (_overLimit++ == 0)
+            {
+                throw new InputException(Fault.LimitExceeded,
+                    $"A report takes at most {Figures.Count(mostRows)} rows. It leaves out the rest, and says so.");
+            }
+
+            return;
         }
 
-        _ = (part.Columns.Sum(column => row[column]), part.PerDesign ? row.Section : null);
+        // Until the row is in, it counts as refused, so that the page can own up to what it lacks.
+        _refused++;
+        ReportPart part = Array.Find(Parts, candidate => candidate.Takes(row)) ?? throw new InputException(
+            Fault.InvalidRow, "The row is not a result that a report can show. Pipe whole rows from a cmdlet such as " +
+            "Get-CoupledLineParameters or Invoke-SeparationSweep.");
+        part.Validate(row);
+        if (part.Judge(row) is { } verdict)
+        {
+            _verdicts.Add(verdict with { Warning = row.Warning });
+        }
+        else if (part.IsCheck)
+        {
+            _unjudged++;
+        }
+
         _rows.Add((part, row));
         _refused--;
     }
@@ -44,15 +64,11 @@ internal sealed class HtmlReport
             throw new InputException(Fault.MissingValue, "No results came down the pipeline, so no report was written.");
         }
 
-        var page = new Page(title, unit);
+        var page = new Page(title, unit, cancellation);
         List<(ReportPart Part, Row Row)>[] designs =
             [.. _rows.Where(entry => entry.Part.PerDesign).GroupBy(entry => DesignOf(entry.Row.Section)).Select(design => design.ToList())];
         page.Note($"{Product.Signature} · {Figures.Count(_rows.Count)} {(_rows.Count == 1 ? "row" : "rows")} · lengths in {unit}");
-        if (_refused > 0)
-        {
-            page.List([$"{Figures.Count(_refused)} of the rows given could not be read, and are not in this report."], "warnings");
-        }
-
+        Outcome.Write(page);
         ForEachPart(_rows, (part, rows) => part.Overview(page, rows));
         var withoutSection = _rows.Where(entry => !entry.Part.PerDesign).Concat(designs.Skip(MostSections).SelectMany(design => design));
         WarningList.Write(page, [.. withoutSection.Select(entry => entry.Row)]);
@@ -73,6 +89,20 @@ internal sealed class HtmlReport
         }
 
         return page;
+    }
+
+    private IEnumerable<string> Omissions()
+    {
+        if (_refused > 0)
+        {
+            yield return $"{Figures.Count(_refused)} of the rows given could not be read, and are not in this report.";
+        }
+
+        if (_overLimit > 0)
+        {
+            yield return $"A report takes at most {Figures.Count(mostRows)} rows, so this one left out the last " +
+                $"{Figures.Count(_overLimit)} of those given.";
+        }
     }
 
     private static CrossSection DesignOf(CrossSection section) => section.WithSpacing(default) with { Model = default };

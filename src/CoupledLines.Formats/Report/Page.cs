@@ -1,4 +1,5 @@
 using System.Text;
+using System.Xml;
 using CoupledLines.Units;
 
 namespace CoupledLines.Formats.Report;
@@ -7,20 +8,41 @@ namespace CoupledLines.Formats.Report;
 internal sealed record ChartFile(string FileName, string Svg);
 
 /// <summary>A report being written. Every string given to it is text, and is escaped here.</summary>
-internal sealed class Page(string title, LengthUnit unit)
+internal sealed class Page(string title, LengthUnit unit, CancellationToken cancellation = default)
 {
     private const int MostTableRows = 250;
 
     private readonly StringBuilder _body = new();
+    private readonly List<string> _stylesheets = ["report.css"];
 
     public List<ChartFile> Charts { get; } = [];
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>A beginning for the ids within the next figure that is a file, which no other figure has.</summary>
+    public string NextId => $"c{Charts.Count}";
 
     /// <summary>Begins the file name of each chart from here on.</summary>
     public string ChartPrefix { get; set; } = "";
 
     /// <summary>Characters that XML forbids, and that a browser would hide, show as a replacement mark.</summary>
-    public static string Printable(string text) =>
-        string.Concat(text.Select(c => char.IsControl(c) && !char.IsWhiteSpace(c) ? '\uFFFD' : c));
+    public static string Printable(string text)
+    {
+        char[] shown = text.ToCharArray();
+        for (int at = 0; at < shown.Length; at++)
+        {
+            if (char.IsSurrogatePair(text, at))
+            {
+                at++;
+            }
+            else if (!XmlConvert.IsXmlChar(text[at]) || (char.IsControl(text[at]) && !char.IsWhiteSpace(text[at])))
+            {
+                shown[at] = '\uFFFD';
+            }
+        }
+
+        return new string(shown);
+    }
 
     public static string Escape(string text) =>
         Printable(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").Replace("'", "&#39;");
@@ -30,6 +52,15 @@ internal sealed class Page(string title, LengthUnit unit)
     /// <summary>An input's value with its unit, which for a length is the report's.</summary>
     public string Input(Dimension dimension, double value) =>
         dimension == Dimension.Length ? Length("").WithUnit(value) : dimension.Format(value);
+
+    /// <summary>Adds an embedded stylesheet to the page, once.</summary>
+    public void UseStylesheet(string resource)
+    {
+        if (!_stylesheets.Contains(resource))
+        {
+            _stylesheets.Add(resource);
+        }
+    }
 
     public void Section(string heading) => Element("h2", heading);
 
@@ -47,23 +78,31 @@ internal sealed class Page(string title, LengthUnit unit)
     /// <summary>Side by side where there is room.</summary>
     public void Grid(Action content) => Within("div", "grid", content);
 
-    public void Figure(string svg, string caption) => Within("figure", "", () =>
+    public void Figure(string svg, string caption, bool wide = false) => Within("figure", wide ? "wide" : "", () =>
     {
         _body.Append(svg);
         Element("figcaption", caption);
     });
 
-    public void Figure(Chart chart, string? caption = null)
+    /// <summary>A figure that is also a file of its own, so its SVG must need no stylesheet.</summary>
+    /// <param name="name">Of the file. Only its letters and digits are kept, so it may hold a user's text.</param>
+    public void Figure(string name, string svg, string caption, bool wide = false)
     {
-        string name = ChartPrefix + chart.Name, unique = name;
+        string safe = string.Concat(name.ToLowerInvariant().Take(60).Select(c => char.IsLetterOrDigit(c) ? c : '-'));
+        string unique = ChartPrefix + safe;
         for (int copy = 2; Charts.Exists(other => other.FileName == unique + ".svg"); copy++)
         {
-            unique = $"{name}-{copy}";
+            unique = $"{ChartPrefix}{safe}-{copy}";
         }
 
-        string svg = chart.ToSvg($"c{Charts.Count}");
         Charts.Add(new ChartFile(unique + ".svg", svg + "\n"));
-        Figure(svg, Caveats.Join(caption, chart.Thinned ? "The curves are thinned, with their peaks kept." : null) ?? "");
+        Figure(svg, caption, wide);
+    }
+
+    public void Figure(Chart chart, string? caption = null)
+    {
+        string? thinned = chart.Thinned ? "The curves are thinned, with their peaks kept." : null;
+        Figure(chart.Name, chart.ToSvg(NextId), Caveats.Join(caption, thinned) ?? "");
     }
 
     public void Pairs(IEnumerable<(string Name, string Value)> pairs) => Within("table", "", () =>
@@ -114,16 +153,22 @@ internal sealed class Page(string title, LengthUnit unit)
 
     public void WriteTo(TextWriter writer)
     {
-        using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
         writer.Write(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" " +
-            "content=\"width=device-width, initial-scale=1\">\n" +
-            $"<title>{Escape(title)}</title>\n<style>\n{style.ReadToEnd()}</style>\n</head>\n<body>\n<h1>{Escape(title)}</h1>\n{_body}</body>\n</html>\n");
+            $"content=\"width=device-width, initial-scale=1\">\n<title>{Escape(title)}</title>\n<style>\n");
+        foreach (string resource in _stylesheets)
+        {
+            using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(resource)!);
+            writer.Write(style.ReadToEnd());
+        }
+
+        writer.Write($"</style>\n</head>\n<body>\n<h1>{Escape(title)}</h1>\n{_body}</body>\n</html>\n");
     }
 
     private void Element(string tag, string text, string style = "") => Within(tag, style, () => _body.Append(Escape(text)));
 
-    private void Within(string tag, string style, Action content)
+    /// <summary>The tag and the class are the caller's own words, never a user's.</summary>
+    public void Within(string tag, string style, Action content)
     {
         _body.Append('<').Append(tag).Append(style.Length > 0 ? $" class=\"{style}\">" : ">");
         content();

@@ -9,6 +9,7 @@ public sealed class ExportCoupledLineReportCommand : ExportCommand
 {
     private readonly HtmlReport _report = new();
     private string _target = "";
+    private string? _junitTarget;
     private LengthUnit _unit;
 
     [Parameter]
@@ -21,7 +22,16 @@ public sealed class ExportCoupledLineReportCommand : ExportCommand
     [Parameter]
     public string? ChartDirectory { get; set; }
 
-    private protected override void Begin() => (_target, _unit) = (this.Target(), Arguments.Choice<LengthUnit>(nameof(Unit)) ?? default);
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? JUnitPath { get; set; }
+
+    private protected override void Begin()
+    {
+        _target = this.Target();
+        _unit = Arguments.Choice<LengthUnit>(nameof(Unit)) ?? default;
+        _junitTarget = JUnitPath is null ? null : JUnitTarget(this.Literal(JUnitPath));
+    }
 
     private protected override void Process()
     {
@@ -39,10 +49,38 @@ public sealed class ExportCoupledLineReportCommand : ExportCommand
             : [.. page.Charts.Select(chart =>
                 (this.Writable(System.IO.Path.Combine(this.Literal(ChartDirectory), chart.FileName)), chart.Svg))];
         this.Save(_target, page.WriteTo);
+        WriteJUnit();
         if (charts.Length > 0 && ShouldProcess(this.Literal(ChartDirectory!), "Write charts"))
         {
             Directory.CreateDirectory(this.Literal(ChartDirectory!));
             Array.ForEach(charts, chart => this.Write(chart.Path, writer => writer.Write(chart.Svg)));
+        }
+    }
+
+    private string JUnitTarget(string path)
+    {
+        if (path.Equals(_target, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException(Fault.ConflictingValues, $"JUnitPath '{path}' is the report itself.");
+        }
+
+        return Directory.Exists(System.IO.Path.GetDirectoryName(path))
+            ? this.Writable(path)
+            : throw new InputException(Fault.NotFound, $"The folder of JUnitPath '{path}' does not exist.");
+    }
+
+    private void WriteJUnit()
+    {
+        if (_junitTarget is null || !ShouldProcess(_junitTarget))
+        {
+            return;
+        }
+
+        Outcome outcome = _report.Outcome;
+        this.Write(_junitTarget, writer => JUnitFile.Write(writer, Title, outcome));
+        if (outcome.Verdicts.Count == 0)
+        {
+            Warn("No row has a verdict, so the JUnit file checks nothing: give the check a target.");
         }
     }
 }
