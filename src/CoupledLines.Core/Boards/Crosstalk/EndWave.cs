@@ -1,0 +1,37 @@
+namespace CoupledLines.Boards;
+
+/// <summary>
+/// The noise at one end of a victim, over the aggressor's step. Each bit of a coupled run sends a copy of the edge's
+/// slope, which for a ramp is a box one rise time long. Times are in rise times.
+/// </summary>
+internal sealed class EndWave
+{
+    // Copies that all arrive at once are spread over this long, so that the sum has a slope.
+    private const double Instant = 1e-4;
+
+    private readonly List<Bend> _bends = [];
+
+    /// <summary>Adds copies that arrive evenly between two times, and whose heights add up to a size.</summary>
+    public void Add(double first, double second, double size)
+    {
+        double from = Math.Min(first, second), spread = Math.Max(Instant, Math.Abs(second - first));
+        double slope = size / spread;
+        _bends.AddRange(
+            [new(from, slope), new(from + spread, -slope), new(from + 1, -slope), new(from + spread + 1, slope)]);
+    }
+
+    /// <summary>The greatest magnitude. The wave is straight between its bends, so that is at one of them.</summary>
+    public double Peak()
+    {
+        double peak = 0, level = 0, slope = 0, time = 0;
+        foreach (Bend bend in _bends.OrderBy(bend => bend.Time))
+        {
+            level += slope * (bend.Time - time);
+            (peak, slope, time) = (Math.Max(peak, Math.Abs(level)), slope + bend.Slope, bend.Time);
+        }
+
+        return peak;
+    }
+
+    private readonly record struct Bend(double Time, double Slope);
+}
