@@ -22,7 +22,7 @@ internal sealed class HtmlReport(int mostRows = 1_000_000)
     private readonly List<Verdict> _verdicts = [];
     private int _refused, _overLimit, _unjudged;
 
-    public Outcome Outcome => new(_verdicts, _unjudged, [.. Omissions()]);
+    public Outcome Outcome => new(Verdict.WithBoardsToldApart(_verdicts), _unjudged, [.. Omissions()]);
 
     public void Add(Row row)
     {
@@ -70,7 +70,8 @@ internal sealed class HtmlReport(int mostRows = 1_000_000)
         page.Note($"{Product.Signature} · {Figures.Count(_rows.Count)} {(_rows.Count == 1 ? "row" : "rows")} · lengths in {unit}");
         Outcome.Write(page);
         ForEachPart(_rows, (part, rows) => part.Overview(page, rows));
-        var withoutSection = _rows.Where(entry => !entry.Part.PerDesign).Concat(designs.Skip(MostSections).SelectMany(design => design));
+        var withoutSection = _rows.Where(entry => !entry.Part.PerDesign && !entry.Part.ListsOwnWarnings)
+            .Concat(designs.Skip(MostSections).SelectMany(design => design));
         WarningList.Write(page, [.. withoutSection.Select(entry => entry.Row)]);
         if (designs.Length > 1)
         {

@@ -17,6 +17,9 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
 
     public List<ChartFile> Charts { get; } = [];
 
+    /// <summary>In characters, so far.</summary>
+    public int Size => _body.Length;
+
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>A beginning for the ids within the next figure that is a file, which no other figure has.</summary>

@@ -20,6 +20,9 @@ internal abstract class ReportPart
     /// <summary>Whether its rows carry a cross-section, and so belong in a design's section.</summary>
     public virtual bool PerDesign => true;
 
+    /// <summary>Whether its overview tells its rows' warnings, which the page then need not.</summary>
+    public virtual bool ListsOwnWarnings => false;
+
     public virtual bool Takes(Row row) => Columns.All(row.Has) && Marks.All(row.Has);
 
     /// <summary>Reads what the page will need of a row, so that a bad cell costs its row and not the report.</summary>

@@ -9,6 +9,24 @@ namespace CoupledLines.Formats.Report;
 internal sealed record Verdict(string Check, string Board, string Name, bool Passed, string Reason)
 {
     public string? Warning { get; init; }
+
+    /// <summary>Stands for <see cref="Board"/> where two boards share a name.</summary>
+    public string? BoardPath { get; init; }
+
+    public static Verdict[] WithBoardsToldApart(IReadOnlyList<Verdict> verdicts)
+    {
+        HashSet<string> shared =
+        [
+            .. verdicts.Where(verdict => verdict.BoardPath is not null)
+                .GroupBy(verdict => verdict.Board, verdict => verdict.BoardPath)
+                .Where(paths => paths.Distinct().Count() > 1).Select(paths => paths.Key),
+        ];
+        return
+        [
+            .. verdicts.Select(verdict =>
+                shared.Contains(verdict.Board) ? verdict with { Board = verdict.BoardPath ?? verdict.Board } : verdict),
+        ];
+    }
 }
 
 /// <summary>The verdicts of all parts together, which open the page and make the JUnit file.</summary>
