@@ -23,6 +23,9 @@ internal abstract class Row
 
     private CrossSection? _section;
 
+    /// <summary>The object behind it: one of the core library's rows, if it has kept its type.</summary>
+    public abstract object Source { get; }
+
     /// <summary>The columns that the module does not know. Slow, so ask only of rows that are shown.</summary>
     public abstract IReadOnlyList<CarriedColumn> Carried { get; }
 
@@ -32,6 +35,9 @@ internal abstract class Row
 
     public double this[string column] =>
         Number(column) ?? throw new InputException(Fault.InvalidRow, $"The row has no value for {column}.");
+
+    public string? CarriedText(string name) =>
+        Carried.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Text;
 
     public abstract bool Has(string column);
 
@@ -74,7 +80,9 @@ internal sealed class TypedRow(object source, Func<object, IReadOnlyList<Carried
 {
     private static readonly ConcurrentDictionary<(Type, string), PropertyInfo?> Properties = new();
 
-    public override IReadOnlyList<CarriedColumn> Carried => carried?.Invoke(source) ?? [];
+    public override object Source => source;
+
+    public override IReadOnlyList<CarriedColumn> Carried => field ??= carried?.Invoke(source) ?? [];
 
     public override bool Has(string column) => Property(column) is not null;
 

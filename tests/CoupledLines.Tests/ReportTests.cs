@@ -27,8 +27,9 @@ public class ReportTests
         string text = Text(page);
         Assert.Contains(
             FormattableString.Invariant($"Walker's ZEven is {Solve(Example with { Gap = 0.13589 }).ZEven - 55.311:F2} Ω"), text);
-        Assert.Contains("VpEven < VpOdd < Vp: does not hold. Found VpEven < Vp < VpOdd from 80 mil to 400 mil.", text);
-        Assert.Contains("VpEven < VpOdd < Vp: holds. Found VpEven < VpOdd < Vp from 80 mil to 400 mil.", text);
+        Assert.Contains("Walker's model, and a real line need not share it. Found VpEven < Vp < VpOdd from 80", text);
+        Assert.Contains("wherever Lm is under half of Ls. Found VpEven < VpOdd < Vp from 80 mil to 400 mil.", text);
+        Assert.DoesNotContain("does not hold", text);
     }
 
     [Fact]
@@ -36,7 +37,7 @@ public class ReportTests
     {
         // For w/h = 0.1, Lm/Ls is one half at a separation of 0.2250 h.
         string text = Text(Render(Sweep(Walker with { Width = 0.1, Height = 1 }, 0.01, 1, 100)));
-        Assert.Contains("holds in part. Found VpEven < Vp < VpOdd from 0.11 mm to 0.22 mm; it changes to VpEven < VpOdd < Vp from 0.23 " +
+        Assert.Contains("Found VpEven < Vp < VpOdd from 0.11 mm to 0.22 mm; it changes to VpEven < VpOdd < Vp from 0.23 " +
             "mm to 1.1 mm.", text);
     }
 
@@ -52,6 +53,7 @@ public class ReportTests
     {
         var page = Render(Reference.Table("pairs").Select(reference => Solve(reference.Section)));
         Assert.Empty(page.Charts);
+        Assert.DoesNotContain("Conclusions", Text(page));
         Assert.Matches("(?s)Summary.*57\\.85.*<h2>6\\. bare.*<h2>33\\. case21", Text(page));
     }
 
@@ -111,9 +113,9 @@ public class ReportTests
         Assert.Equal(traceIsAbove, double.Parse(corners.Split(' ', ',')[1]) < plane);
     }
 
-    private static IEnumerable<CoupledLineParameters> Sweep(CrossSection section, double from, double to, int points) =>
-        SeparationSweep.Over(SweepAxis.Gap, Steps.ByCount(from, to, points, false), section.Width).Run(section, default)
-            .Select(point => point.Row);
+    private static IEnumerable<StackRow> Sweep(CrossSection section, double from, double to, int points) =>
+        new Sweep(new OpenSection(section), SectionField.Gap, Steps.ByCount(from, to, points, false))
+            .Run(section.Model, default).Select(point => point.Row);
 
     private static Page Render(IEnumerable<object> rows, LengthUnit unit = LengthUnit.mm, string title = "Test")
     {

@@ -1,123 +1,124 @@
-using CoupledLines.Units;
-using MathNet.Numerics.Interpolation;
+using CoupledLines.Geometry;
 using static CoupledLines.Formats.Report.Column;
 using Pair = CoupledLines.CoupledLineParameters;
 
 namespace CoupledLines.Formats.Report;
 
-/// <summary>Static analyses: the four figures of a separation sweep, Walker's conclusions, and the values.</summary>
+/// <summary>Static analyses of a pair or one trace: charts against the input that varies, and the values.</summary>
 internal sealed class AnalysisPart : ReportPart
 {
+    private static readonly Column
+        Z0 = Ohms(nameof(Pair.Z0)), ZEven = Ohms(nameof(Pair.ZEven)), ZOdd = Ohms(nameof(Pair.ZOdd)),
+        ZDiff = Ohms(nameof(Pair.ZDiff)), Coupling = new(nameof(Pair.CouplingDb), "dB", 1, 3) { Label = "Coupling" },
+        Vp = Speed(nameof(Pair.Vp)), VpEven = Speed(nameof(Pair.VpEven)), VpOdd = Speed(nameof(Pair.VpOdd)),
+        Delay = Slowness(nameof(Pair.Delay));
+
     private static readonly Plot
-        Capacitances = new("Capacitances", "Capacitance", [new(nameof(Pair.Cs), "pF/m", 1e12), new(nameof(Pair.Cm), "pF/m", 1e12)]),
-        Inductances = new("Inductances", "Inductance", [new(nameof(Pair.Ls), "nH/m", 1e9), new(nameof(Pair.Lm), "nH/m", 1e9)]),
-        Impedances = new("Impedances", "Impedance", [Ohms(nameof(Pair.ZEven)), Ohms(nameof(Pair.ZOdd)), Ohms(nameof(Pair.Z0))]),
-        Velocities = new("Velocities", "Velocity", [Speed(nameof(Pair.VpEven)), Speed(nameof(Pair.VpOdd)), Speed(nameof(Pair.Vp))]);
+        Capacitances = new("Capacitances", "Capacitance", Capacitance(nameof(Pair.Cs)), Capacitance(nameof(Pair.Cm))),
+        Inductances = new("Inductances", "Inductance", Inductance(nameof(Pair.Ls)), Inductance(nameof(Pair.Lm))),
+        Impedances = new("Impedances", "Impedance", ZEven, ZOdd, Z0),
+        Velocities = new("Velocities", "Velocity", VpEven, VpOdd, Vp);
 
-    private static readonly Plot[] Plots = [Capacitances, Inductances, Impedances, Velocities];
+    private static readonly Plot[] WalkersFigures = [Capacitances, Inductances, Impedances, Velocities];
 
-    private static readonly Column Differential = Ohms(nameof(Pair.ZDiff)),
-        Coupling = new(nameof(Pair.CouplingDb), "dB", 1, 3) { Label = "Coupling" };
-
-    public override IReadOnlyList<string> Columns { get; } =
-        [.. Plots.SelectMany(plot => plot.Curves).Select(curve => curve.Name), Differential.Name, Coupling.Name];
-
-    public override Column[] Headline(Page page) => [Differential, Ohms(nameof(Pair.Z0)), Ohms(nameof(Pair.ZEven)), Coupling];
-
-    public override void Write(Page page, IReadOnlyList<Row> rows)
+    public static readonly AnalysisPart OfPairs = new()
     {
-        Column separation = page.Length(nameof(Pair.Separation));
-        (Model Model, Row[] Rows)[] models =
-            [.. rows.GroupBy(row => row.Section.Model).OrderBy(group => group.Key)
-                .Select(group => (group.Key, Along(group, separation.Name)))];
-        var swept = Array.FindAll(models, model => model.Rows.Length >= FewestCharted);
+        OfSingleTraces = false,
+        Values =
+        [
+            .. Impedances.Curves, ZDiff, Coupling, .. Capacitances.Curves, .. Inductances.Curves, .. Velocities.Curves,
+        ],
+        Leading = [ZDiff, Z0, ZEven, Coupling],
+        Plots = [Plot.Of(ZDiff), Plot.Of(Coupling), .. WalkersFigures],
+        Compared = [ZDiff, Coupling, ZEven, Z0, VpOdd, VpEven],
+    };
+
+    public static readonly AnalysisPart OfTraces = new()
+    {
+        OfSingleTraces = true,
+        Values = [Z0, Capacitance(nameof(Pair.C)), Inductance(nameof(Pair.L)), Vp, Delay, new(nameof(Pair.EpsEff))],
+        Leading = [Z0],
+        Plots =
+        [
+            new("Impedance", "Z0", Z0), Plot.Of(Delay), new("Capacitance", "C", Capacitance(nameof(Pair.C))),
+            new("Inductance", "L", Inductance(nameof(Pair.L))),
+        ],
+        Compared = [Z0, Delay],
+    };
+
+    public override IReadOnlyList<string> Columns => field ??= Array.ConvertAll(Values, column => column.Name);
+
+    public override Column[] Headline => Leading;
+
+    private Column[] Leading { get; init; } = [];
+
+    private Column[] Values { get; init; } = [];
+
+    private Plot[] Plots { get; init; } = [];
+
+    /// <summary>Each has a chart of its own where variants are overlaid.</summary>
+    private Column[] Compared { get; init; } = [];
+
+    public override void Write(Page page, DesignGroup design, IReadOnlyList<Row> rows)
+    {
+        Column across = page.Input(design.Across);
+        IGrouping<Model, Row>[] models = [.. rows.GroupBy(row => row.Section.Model).OrderBy(model => model.Key)];
+        bool hasAxis = design.Across.Get(rows[0].Section) is not null;
+        Series[] curves = hasAxis ? [.. models.SelectMany(model => Curves(page, design, model, models.Length > 1))] : [];
+        Series[] swept = Array.FindAll(curves, curve => curve.Rows.Length >= FewestCharted);
         if (swept.Length > 0)
         {
-            page.Subsection("Against separation, centre to centre");
-            page.Grid(() => Array.ForEach(Plots, plot => Draw(page, plot, swept, separation)));
+            Charts(page, design, across, swept);
         }
-        else if (models.Length > 1)
+        else if (models.Length > 1 && !design.HasVariants)
         {
-            page.Paragraph(LargestDifference(models[0].Rows, models[1].Rows, Impedances.Curves, separation));
-        }
-
-        foreach ((Model model, Row[] points) in models)
-        {
-            page.Subsection($"Conclusions: {ModelName(model)}");
-            page.List(Conclusions.Of(points, separation, model));
+            Column at = hasAxis ? across : page.Input(SectionField.Width);
+            Row[][] both = [.. models.Select(model => Series.Along("", model, at).Rows)];
+            page.Paragraph(ModelComparison.LargestDifference(both[0], both[1], hasAxis ? Impedances.Curves : [Z0], at));
         }
 
-        foreach ((Model model, Row[] points) in models)
+        foreach (Series curve in design.IsAlongSpacing ? Page.Spaced(swept, Chart.Styles) : [])
         {
-            page.Subsection($"Values: {ModelName(model)}");
-            page.Table(points,
-            [
-                separation, page.Length(nameof(Pair.Gap)), .. Impedances.Curves, Differential, Coupling,
-                .. Capacitances.Curves, .. Inductances.Curves, .. Velocities.Curves,
-            ]);
+            Model model = curve.Rows[0].Section.Model;
+            page.Subsection($"Conclusions: {Series.Join(ModelName(model), design.Label(page, curve.Rows[0]))}");
+            page.List(Conclusions.Of(curve.Rows, across, model));
+        }
+
+        foreach (IGrouping<Model, Row> model in models)
+        {
+            page.Subsection($"Values: {ModelName(model.Key)}");
+            page.Table(design.InOrder(model), [.. design.Columns(page), .. Values]);
         }
     }
 
-    private static Column Speed(string name) => new(name, "mm/ns", 1e-6);
+    private static IEnumerable<Series> Curves(Page page, DesignGroup design, IGrouping<Model, Row> model, bool named) =>
+        model.GroupBy(design.VariantOf).Select(variant => Series.Along(
+            Series.Join(design.Label(page, variant.First()), named ? ModelName(model.Key) : null), variant,
+            page.Input(design.Across)));
 
-    private static void Draw(Page page, Plot plot, (Model Model, Row[] Rows)[] models, Column separation)
+    private void Charts(Page page, DesignGroup design, Column across, Series[] swept)
     {
-        bool overlaid = models.Length > 1;
-        var chart = new Chart(
-            plot.Title.ToLowerInvariant(), plot.Title, separation.AxisTitle, $"{plot.Quantity} ({plot.Curves[0].Unit})",
-            SpansDecades(models[0].Rows, separation));
-        foreach ((Model model, Row[] points) in models)
+        page.Subsection(design.IsAlongSpacing ? "Against separation, centre to centre" : $"Against {across.Label}");
+        if (design.HasVariants)
         {
-            for (int curve = 0; curve < plot.Curves.Length; curve++)
+            Plot.Overlay(page, Compared.Select(Plot.Of), across, swept);
+            return;
+        }
+
+        page.Grid(() =>
+        {
+            foreach (Plot plot in design.IsAlongSpacing ? WalkersFigures : Plots)
             {
-                chart.Line(plot.Curves[curve].Name, points, separation, plot.Curves[curve], curve, dashed: overlaid && model == Model.Walker);
+                if (swept is [var solver, var walker])
+                {
+                    ModelComparison.Draw(page, plot, across, solver.Rows, walker.Rows);
+                }
+                else
+                {
+                    string caption = $"Model: {ModelName(swept[0].Rows[0].Section.Model)}.";
+                    (plot with { Caption = caption }).Draw(page, across, swept[0].Rows);
+                }
             }
-        }
-
-        if (overlaid)
-        {
-            chart.LineStyles(ModelName(Model.FieldSolver), ModelName(Model.Walker));
-            page.Figure(chart, LargestDifference(models[0].Rows, models[1].Rows, plot.Curves, separation));
-        }
-        else
-        {
-            page.Figure(chart, $"Model: {ModelName(models[0].Model)}.");
-        }
+        });
     }
-
-    /// <summary>Compares at the sparser model's separations, interpolating the other where they are not the same.</summary>
-    private static string LargestDifference(Row[] solver, Row[] walker, Column[] curves, Column separation)
-    {
-        double[] At(Row[] rows) => Array.ConvertAll(rows, row => row[separation.Name]);
-        double[] solverAt = At(solver), walkerAt = At(walker);
-        double from = Math.Max(solverAt[0], walkerAt[0]), to = Math.Min(solverAt[solverAt.Length - 1], walkerAt[walkerAt.Length - 1]);
-        double[] common = Array.FindAll(solverAt.Length <= walkerAt.Length ? solverAt : walkerAt, at => at >= from && at <= to);
-        Func<double, double> Curve(Row[] rows, double[] at, Column curve) =>
-            rows.Length == 1 ? _ => curve.Of(rows[0]) : LinearSpline.InterpolateSorted(at, Array.ConvertAll(rows, curve.Of)).Interpolate;
-
-        var differences = curves.SelectMany(curve =>
-        {
-            Func<double, double> real = Curve(solver, solverAt, curve), formula = Curve(walker, walkerAt, curve);
-            return common.Select(at => (curve, at, Real: real(at), Excess: formula(at) - real(at)));
-        }).ToList();
-        if (differences.Count == 0)
-        {
-            return "The two models have no separation in common, so they are not compared.";
-        }
-
-        var worst = differences.Aggregate((a, b) => Math.Abs(b.Excess) > Math.Abs(a.Excess) ? b : a);
-        var worstShare = differences.Where(each => each.Real > 0).DefaultIfEmpty(worst)
-            .Aggregate((a, b) => Math.Abs(b.Excess / b.Real) > Math.Abs(a.Excess / a.Real) ? b : a);
-        string Told((Column Curve, double At, double Real, double Excess) each)
-        {
-            string share = each.Real > 0 ? $" ({Conclusions.Percent(each.Excess / each.Real)})" : "";
-            return $"{each.Curve.Name} is {Figures.Of(Math.Abs(each.Excess), 3)} {each.Curve.Unit}{share} " +
-                $"too {(each.Excess > 0 ? "high" : "low")} at {separation.WithUnit(each.At)}";
-        }
-
-        string byShare = worstShare == worst ? "" : $" By share, {Told(worstShare)}.";
-        return $"Largest difference from the field solver: Walker's {Told(worst)}.{byShare}";
-    }
-
-    private sealed record Plot(string Title, string Quantity, Column[] Curves);
 }

@@ -13,13 +13,18 @@ namespace CoupledLines.Formats.Report;
 /// <summary>One chart, in the report's one style.</summary>
 internal sealed class Chart
 {
-    private const int Width = 440, Height = 340, Buckets = 300;
+    /// <summary>How many curves can each have a colour and a line style of their own.</summary>
+    public const int Styles = 8;
+
+    private const int Width = 440, Height = 340, Buckets = 300, LongestLabel = 46;
 
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
     public static readonly OxyColor[] Colours =
         [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#56B4E9", "#E69F00", "#000000", "#777777" }.Select(OxyColor.Parse)];
 
-    private static readonly double[] Dash = [3.5, 2];
+    // Dash and gap in turn, in pixels.
+    private static readonly double[]?[] Dashes =
+        [null, [6, 3], [2, 2.5], [8, 2.5, 2, 2.5], [13, 4], [6, 2, 2, 2, 2, 2], [2, 6], [4, 2, 4, 7]];
 
     private readonly Axis _across, _up;
 
@@ -57,7 +62,7 @@ internal sealed class Chart
             LegendPosition = LegendPosition.BottomCenter,
             LegendOrientation = LegendOrientation.Horizontal,
             LegendFontSize = 12,
-            LegendSymbolLength = 20,
+            LegendSymbolLength = 26,
             LegendItemSpacing = 8,
             LegendLineSpacing = 4,
             LegendMargin = 2,
@@ -73,18 +78,10 @@ internal sealed class Chart
     public bool Thinned { get; private set; }
 
     /// <param name="floor">Values below it are drawn at it, so that a null in dB does not flatten the rest.</param>
-    public Chart Line(string label, IReadOnlyList<Row> rows, Column across, Column up, int colour, bool dashed = false,
+    public Chart Line(string? label, IReadOnlyList<Row> rows, Column across, Column up, int colour, int style = 0,
         double floor = double.MinValue)
     {
-        var series = new LineSeries
-        {
-            Title = Plot.Series.Any(other => other.Title == label) ? null : label,
-            Color = Colours[colour % Colours.Length],
-            LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
-            Dashes = dashed ? Dash : null,
-            StrokeThickness = 1.8,
-            MinimumSegmentLength = 0.5,
-        };
+        LineSeries series = NewLine(label, Colours[colour % Colours.Length], style);
         series.Points.AddRange(Thin([.. rows.Select(row => new DataPoint(across.Of(row), Math.Max(floor, up.Of(row))))]));
         Plot.Series.Add(series);
         return this;
@@ -93,9 +90,8 @@ internal sealed class Chart
     /// <summary>Adds to the legend what solid and dashed lines mean.</summary>
     public Chart LineStyles(string solid, string dashed)
     {
-        Plot.Series.Add(new LineSeries { Title = solid, Color = OxyColors.Black, StrokeThickness = 1.8 });
-        Plot.Series.Add(
-            new LineSeries { Title = dashed, Color = OxyColors.Black, StrokeThickness = 1.8, LineStyle = LineStyle.Dash, Dashes = Dash });
+        Plot.Series.Add(NewLine(solid, OxyColors.Black, style: 0));
+        Plot.Series.Add(NewLine(dashed, OxyColors.Black, style: 1));
         return this;
     }
 
@@ -146,8 +142,11 @@ internal sealed class Chart
             .Where(point => point.IsDefined()).Select(point => Math.Abs(point.Y)).DefaultIfEmpty().Max();
         _up.MinimumRange = 0.01 * level;
 
-        XElement svg = XElement.Parse(SvgExporter.ExportToString(Plot, Width, Height, isDocument: true, new TextRuler()));
-        svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
+        // A legend of long labels takes a line for each, and must not squeeze the curves.
+        int legend = Plot.Series.Sum(series => series.Title is { } title ? title.Length + 6 : 0);
+        int height = Height + 18 * Math.Min(Styles, Math.Max(0, legend - 30) / 36);
+        var svg = XElement.Parse(SvgExporter.ExportToString(Plot, Width, height, isDocument: true, new TextRuler()));
+        svg.SetAttributeValue("viewBox", $"0 0 {Width} {height}");
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", Plot.Title));
         foreach (XAttribute attribute in svg.Descendants().Attributes())
@@ -162,6 +161,24 @@ internal sealed class Chart
         }
 
         return svg.ToString(SaveOptions.DisableFormatting);
+    }
+
+    private static LineSeries NewLine(string? label, OxyColor colour, int style) => new()
+    {
+        Title = label is null ? null : Fitted(label),
+        Color = colour,
+        LineStyle = style % Styles == 0 ? LineStyle.Solid : LineStyle.Dash,
+        Dashes = Dashes[style % Styles],
+        StrokeThickness = 1.8,
+        MinimumSegmentLength = 0.5,
+    };
+
+    /// <summary>A user's text in a legend, where OxyPlot would take _{ and ^{ for a subscript and a power.</summary>
+    private static string Fitted(string label)
+    {
+        const int half = LongestLabel / 2;
+        label = label.Length > LongestLabel ? $"{label.Remove(half)}…{label.Substring(label.Length - half)}" : label;
+        return Page.Printable(Regex.Replace(label, @"\s", " ")).Replace("_{", "_\u200B{").Replace("^{", "^\u200B{");
     }
 
     private static Axis Styled(Axis axis, AxisPosition position, string title)

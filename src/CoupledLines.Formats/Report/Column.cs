@@ -17,6 +17,12 @@ internal sealed record Column(string Name, string Unit = "", double Scale = 1, i
 
     public bool IsText { get; init; }
 
+    /// <summary>Where its number is not simply the row's column of this name.</summary>
+    public Func<Row, double?>? NumberOf { get; init; }
+
+    /// <summary>The same for its text.</summary>
+    public Func<Row, string?>? TextOf { get; init; }
+
     private double? Largest { get; init; }
 
     public string AxisTitle => Unit.Length > 0 ? $"{Label} ({Unit})" : Label;
@@ -26,6 +32,14 @@ internal sealed record Column(string Name, string Unit = "", double Scale = 1, i
     public static Column Ohms(string name) => new(name, "Ω");
 
     public static Column Percent(string name) => new(name, "%", 100, 3);
+
+    public static Column Capacitance(string name) => new(name, "pF/m", 1e12);
+
+    public static Column Inductance(string name) => new(name, "nH/m", 1e9);
+
+    public static Column Speed(string name) => new(name, "mm/ns", 1e-6);
+
+    public static Column Slowness(string name) => new(name, "ps/mm", 1e9);
 
     public static Column Length(string name, LengthUnit unit) =>
         new(name, unit.ToString(), unit == LengthUnit.mil ? 1 / Dimension.MillimetresPerMil : 1);
@@ -40,9 +54,16 @@ internal sealed record Column(string Name, string Unit = "", double Scale = 1, i
     /// <summary>For values that pass through zero: all get the decimals of the largest, so that noise reads as 0.</summary>
     public Column ToResolutionOf(IEnumerable<Row> rows) => this with { Largest = rows.Max(row => Math.Abs(Of(row))) };
 
-    public double Of(Row row) => row[Name] * Scale;
+    /// <summary>In the row's own unit; null for an empty cell.</summary>
+    public double? Value(Row row) => NumberOf is null ? row.Number(Name) : NumberOf(row);
 
-    public string Cell(Row row) => IsText ? row.Text(Name) ?? "" : row.Number(Name) is { } value ? Figure(value * Scale) : "";
+    /// <summary>In the row's own unit.</summary>
+    public double Raw(Row row) => NumberOf?.Invoke(row) ?? row[Name];
+
+    public double Of(Row row) => Raw(row) * Scale;
+
+    public string Cell(Row row) => IsText ? (TextOf is null ? row.Text(Name) : TextOf(row)) ?? ""
+        : Value(row) is { } value ? Figure(value * Scale) : "";
 
     /// <summary>A value in the row's own unit, as text with this column's.</summary>
     public string WithUnit(double value) => $"{Figures.Of(value * Scale, Digits + 1)} {Unit}".TrimEnd();

@@ -3,7 +3,7 @@ using Pair = CoupledLines.CoupledLineParameters;
 
 namespace CoupledLines.Formats.Report;
 
-/// <summary>The three conclusions that Walker's analysis draws, each judged from the rows of one model.</summary>
+/// <summary>The three conclusions that Walker's analysis draws, each held against a separation sweep by one model.</summary>
 internal static class Conclusions
 {
     private const int MostStretches = 6;
@@ -13,17 +13,22 @@ internal static class Conclusions
     {
         // The solver's pair and its trace alone are separate solutions, which agree only to about this.
         double tie = model == Model.Walker ? 1e-12 : 1e-5;
+        Finding impedances = Order(rows, separation, tie, nameof(Pair.ZOdd), nameof(Pair.Z0), nameof(Pair.ZEven));
+        Finding velocities = Order(rows, separation, tie, nameof(Pair.VpEven), nameof(Pair.VpOdd), nameof(Pair.Vp));
+        string standing = model == Model.Walker
+            ? "wherever Lm is under half of Ls"
+            : "and a real line need not share it";
         return
         [
-            Order(rows, separation, tie, nameof(Pair.ZOdd), nameof(Pair.Z0), nameof(Pair.ZEven)),
-            Order(rows, separation, tie, nameof(Pair.VpEven), nameof(Pair.VpOdd), nameof(Pair.Vp)),
+            $"ZOdd < Z0 < ZEven: {impedances.Verdict}. {impedances.Found}",
+            $"VpEven < VpOdd < Vp is a property of Walker's model, {standing}. {velocities.Found}",
             $"With distance Cm and Lm tend to 0, and the modes to Z0 and Vp: {Limit(rows, separation, tie)}",
         ];
     }
 
     public static string Percent(double share) => $"{Figures.Of(100 * Math.Abs(share), Math.Abs(share) < 9.99 ? 3 : 5)} %";
 
-    private static string Order(Row[] rows, Column separation, double tie, params string[] claimed)
+    private static Finding Order(Row[] rows, Column separation, double tie, params string[] claimed)
     {
         string claim = string.Join(" < ", claimed);
         List<(string Order, double From, double To)> stretches = [];
@@ -54,17 +59,12 @@ internal static class Conclusions
         IEnumerable<string> found = stretches.Take(MostStretches).Select(stretch => stretch.From == stretch.To
             ? $"{stretch.Order} at {separation.WithUnit(stretch.From)}"
             : $"{stretch.Order} from {separation.WithUnit(stretch.From)} to {separation.WithUnit(stretch.To)}");
-        return $"{claim}: {verdict}. Found {string.Join("; it changes to ", found)}" +
-            (stretches.Count > MostStretches ? $"; and {stretches.Count - MostStretches} more changes." : ".");
+        string more = stretches.Count > MostStretches ? $"; and {stretches.Count - MostStretches} more changes" : "";
+        return new Finding(verdict, $"Found {string.Join("; it changes to ", found)}{more}.");
     }
 
     private static string Limit(Row[] rows, Column separation, double tie)
     {
-        if (rows.Length == 1)
-        {
-            return "one separation cannot show this.";
-        }
-
         Row first = rows[0], last = rows[rows.Length - 1];
         double Apart(Row row, string alone, params string[] modes) => modes.Max(mode => Math.Abs(row[mode] / row[alone] - 1));
         double ImpedancesApart(Row row) => Apart(row, nameof(Pair.Z0), nameof(Pair.ZEven), nameof(Pair.ZOdd));
@@ -88,4 +88,6 @@ internal static class Conclusions
             $"{Change(nameof(Pair.Cm))} and {Change(nameof(Pair.Lm))}; " +
             $"at the end the impedances are within {Percent(impedances)} of Z0 and the velocities within {Percent(velocities)} of Vp.";
     }
+
+    private sealed record Finding(string Verdict, string Found);
 }

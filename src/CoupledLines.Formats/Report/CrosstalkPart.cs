@@ -2,28 +2,45 @@ using Peaks = CoupledLines.CoupledLineCrosstalk;
 
 namespace CoupledLines.Formats.Report;
 
-/// <summary>Crosstalk peaks, against separation where there are several.</summary>
-internal sealed class CrosstalkPart() : CasesPart("Crosstalk")
+/// <summary>Crosstalk peaks, against the lane gap or the input that varies.</summary>
+/// <param name="ofLanes">The rows are of a bus, and not of one pair.</param>
+internal sealed class CrosstalkPart(bool ofLanes) : CasesPart(ofLanes ? "Crosstalk between lanes" : "Crosstalk")
 {
+    private const string OfShares = "Each peak's magnitude over the launched step.";
+
     private static readonly Column[]
-        Shares = [Column.Percent(nameof(Peaks.NearEndShare)) with { Label = "Near end" },
-            Column.Percent(nameof(Peaks.FarEndShare)) with { Label = "Far end" }],
-        Voltages = [new(nameof(Peaks.NearEndPeak), "mV", 1e3) { Label = "Near end" },
-            new(nameof(Peaks.FarEndPeak), "mV", 1e3) { Label = "Far end" }];
+        Shares =
+        [
+            Column.Percent(nameof(Peaks.NearEndShare)) with { Label = "Near end" },
+            Column.Percent(nameof(Peaks.FarEndShare)) with { Label = "Far end" },
+        ],
+        Voltages =
+        [
+            new(nameof(Peaks.NearEndPeak), "mV", 1e3) { Label = "Near end" },
+            new(nameof(Peaks.FarEndPeak), "mV", 1e3) { Label = "Far end" },
+        ];
 
-    public override IReadOnlyList<string> Columns { get; } = [.. DriveColumns, .. Shares.Concat(Voltages).Select(column => column.Name)];
+    public override IReadOnlyList<string> Columns { get; } =
+    [
+        .. ofLanes ? [nameof(BusRow.LaneGap), nameof(BusRow.Lanes)] : Array.Empty<string>(),
+        .. Shares.Concat(Voltages).Select(column => column.Name), .. DriveColumns,
+    ];
 
-    public override Column[] Headline(Page page) => Shares;
+    public override bool HasOwnAxis => ofLanes;
 
-    protected override Column[] Settings(Page page, IReadOnlyList<Row> rows) => DriveSettings(page, rows);
+    public override Column[] Headline => Shares;
 
-    protected override Column Across(Page page, IReadOnlyList<Row> rows) => page.Length(nameof(Peaks.Separation));
+    protected override IEnumerable<Plot> Compared =>
+        Shares.Select(share => new Plot($"{share.Label} crosstalk", "Share", share) { Caption = OfShares });
 
-    protected override Column[] Values(Page page, IReadOnlyList<Row> rows) => [page.Length(nameof(Peaks.Gap)), .. Voltages, .. Shares];
+    protected override Column[] Settings(Page page, IReadOnlyList<Row> rows) =>
+        ofLanes ? [new(nameof(BusRow.Lanes), Digits: 1), .. DriveSettings(page, rows)] : DriveSettings(page, rows);
 
-    protected override void Charts(Page page, Row[] rows, Column across)
-    {
-        Plot(page, rows, across, "Crosstalk peaks", "Voltage", Voltages);
-        Plot(page, rows, across, "Crosstalk shares", "Share", Shares, "Each peak's magnitude over the launched step.");
-    }
+    protected override Column? OwnAxis(Page page, IReadOnlyList<Row> rows) =>
+        ofLanes ? page.Length(nameof(BusRow.LaneGap)) : null;
+
+    protected override Column[] Values(IReadOnlyList<Row> rows) => [.. Voltages, .. Shares];
+
+    protected override IEnumerable<Plot> Plots(Row[] rows) =>
+        [new("Crosstalk peaks", "Voltage", Voltages), new("Crosstalk shares", "Share", Shares) { Caption = OfShares }];
 }

@@ -1,24 +1,29 @@
 using CoupledLines.Formats.Report.Boards;
-using CoupledLines.Geometry;
 using CoupledLines.Units;
 
 namespace CoupledLines.Formats.Report;
 
-/// <summary>Gathers rows of any kind, and lays them out by design.</summary>
+/// <summary>
+/// Gathers rows of any kind, and lays them out on a <see cref="Page"/>. Each row goes to the <see cref="ReportPart"/>
+/// of its kind. The verdicts come first, then the parts that stand alone, then a section for each design that
+/// <see cref="DesignGrouping"/> finds, in which each part writes about its own rows.
+/// </summary>
 internal sealed class HtmlReport(int mostRows = 1_000_000)
 {
     public const int MostSections = 200;
 
-    private const int MostSummaryRows = 2000;
+    private const int MostFields = 12;
 
     // A row goes to the first part whose columns it has.
     private static readonly ReportPart[] Parts =
     [
-        .. RoutedParts.All, new NetClassPart(), new AnalysisPart(), new TolerancePart(), new SensitivityPart(),
-        new CrosstalkPart(), new WaveformPart(), new ResponsePart(), new MatrixPart(),
+        .. RoutedParts.All, new NetClassPart(), AnalysisPart.OfPairs, AnalysisPart.OfTraces, new TolerancePart(),
+        new SensitivityPart(), new CrosstalkPart(ofLanes: true), new CrosstalkPart(ofLanes: false),
+        new WaveformPart(ofLanes: true), new WaveformPart(ofLanes: false), ResponsePart.OfPairs, ResponsePart.OfTraces,
+        new MatrixPart(),
     ];
 
-    private readonly List<(ReportPart Part, Row Row)> _rows = [];
+    private readonly List<Entry> _rows = [];
     private readonly List<Verdict> _verdicts = [];
     private int _refused, _overLimit, _unjudged;
 
@@ -53,7 +58,7 @@ internal sealed class HtmlReport(int mostRows = 1_000_000)
             _unjudged++;
         }
 
-        _rows.Add((part, row));
+        _rows.Add(new Entry(part, row));
         _refused--;
     }
 
@@ -65,28 +70,28 @@ internal sealed class HtmlReport(int mostRows = 1_000_000)
         }
 
         var page = new Page(title, unit, cancellation);
-        List<(ReportPart Part, Row Row)>[] designs =
-            [.. _rows.Where(entry => entry.Part.PerDesign).GroupBy(entry => DesignOf(entry.Row.Section)).Select(design => design.ToList())];
-        page.Note($"{Product.Signature} · {Figures.Count(_rows.Count)} {(_rows.Count == 1 ? "row" : "rows")} · lengths in {unit}");
+        string count = $"{Figures.Count(_rows.Count)} {(_rows.Count == 1 ? "row" : "rows")}";
+        page.Note($"{Product.Signature} · {count} · lengths in {unit}");
         Outcome.Write(page);
-        ForEachPart(_rows, (part, rows) => part.Overview(page, rows));
-        var withoutSection = _rows.Where(entry => !entry.Part.PerDesign && !entry.Part.ListsOwnWarnings)
-            .Concat(designs.Skip(MostSections).SelectMany(design => design));
+
+        Entry[] standalone = [.. _rows.Where(entry => !entry.Part.PerDesign)];
+        foreach (IGrouping<ReportPart, Row> rows in ByPart(standalone))
+        {
+            rows.Key.Overview(page, [.. rows]);
+        }
+
+        DesignGroup[] designs = DesignGrouping.Of([.. _rows.Where(entry => entry.Part.PerDesign)], cancellation);
+        IEnumerable<Entry> withoutSection = standalone.Where(entry => !entry.Part.ListsOwnWarnings)
+            .Concat(designs.Skip(MostSections).SelectMany(design => design.Entries));
         WarningList.Write(page, [.. withoutSection.Select(entry => entry.Row)]);
         if (designs.Length > 1)
         {
-            Summary(page, designs);
+            SummaryTable.Write(page, designs, Rank);
         }
 
         for (int index = 0; index < Math.Min(designs.Length, MostSections); index++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            string? name = designs[index][0].Row.Section.Name;
-            page.ChartPrefix = designs.Length > 1 ? $"design{index + 1}-" : "";
-            page.Section(designs.Length > 1 ? $"{index + 1}. {name ?? "Unnamed design"}" : name ?? "Design");
-            Inputs(page, [.. designs[index].Select(entry => entry.Row.Section)]);
-            WarningList.Write(page, [.. designs[index].Select(entry => entry.Row)]);
-            ForEachPart(designs[index], (part, rows) => part.Write(page, rows));
+            WriteDesign(page, designs[index], designs.Length > 1 ? index + 1 : null);
         }
 
         return page;
@@ -106,66 +111,27 @@ internal sealed class HtmlReport(int mostRows = 1_000_000)
         }
     }
 
-    private static CrossSection DesignOf(CrossSection section) => section.WithSpacing(default) with { Model = default };
+    private static int Rank(ReportPart part) => Array.IndexOf(Parts, part);
 
-    private static void ForEachPart(List<(ReportPart Part, Row Row)> entries, Action<ReportPart, Row[]> write)
+    private static IEnumerable<IGrouping<ReportPart, Row>> ByPart(IEnumerable<Entry> entries) =>
+        entries.GroupBy(entry => entry.Part, entry => entry.Row).OrderBy(rows => Rank(rows.Key));
+
+    /// <param name="number">Null for a report's only design.</param>
+    private static void WriteDesign(Page page, DesignGroup design, int? number)
     {
-        foreach (var group in entries.GroupBy(entry => entry.Part, entry => entry.Row).OrderBy(group => Array.IndexOf(Parts, group.Key)))
+        page.Cancellation.ThrowIfCancellationRequested();
+        page.ChartPrefix = number is null ? "" : $"design{number}-";
+        page.Section(number is null ? design.Title ?? "Design" : $"{number}. {design.Title ?? "Unnamed design"}");
+        InputsPanel.Write(page, design, withField: number is null or <= MostFields);
+        if (number == MostFields + 1)
         {
-            write(group.Key, [.. group]);
+            page.Note($"The field is drawn for the first {MostFields} designs only.");
         }
-    }
 
-    /// <summary>A line for each design and model, at its closest spacing.</summary>
-    private static void Summary(Page page, List<(ReportPart Part, Row Row)>[] designs)
-    {
-        page.Section("Summary");
-        var lines = designs.SelectMany((design, index) => design.GroupBy(entry => entry.Row.Section.Model).Select(model =>
-            (Number: index + 1, Entry: model.OrderBy(entry => Array.IndexOf(Parts, entry.Part))
-                .ThenBy(entry => entry.Row.Section.Gap).First()))).ToList();
-        var numbers = lines.GroupBy(line => line.Entry.Row, line => line.Number).ToDictionary(group => group.Key, group => group.First());
-        Column[] columns =
-        [
-            new("#"), Column.Words("Name"),
-            .. lines.Select(line => line.Entry.Part).Distinct().SelectMany(part => part.Headline(page)).Distinct(),
-            page.Length("Width"), page.Length("Gap"), page.Length("Height"), Column.Words("Structure"), Column.Words("Model"),
-        ];
-        page.Table([.. lines.Select(line => line.Entry.Row)], columns, MostSummaryRows, (row, column) => column.Name switch
+        WarningList.Write(page, Array.ConvertAll(design.Entries, entry => entry.Row));
+        foreach (IGrouping<ReportPart, Row> rows in ByPart(design.Entries))
         {
-            "#" => ($"{numbers[row]}{(row.Warning is null ? "" : " !")}", ""),
-            "Structure" =>
-                (row.Section.Structure == LineStructure.EmbeddedMicrostrip ? "Embedded" : row.Section.Structure.ToString(), "text"),
-            "Model" => (row.Section.Model.ToString(), "text"),
-            _ => null,
-        });
-        page.Note("A design with several spacings is listed at its closest. A ! marks a row with a warning.");
-        if (designs.Length > MostSections)
-        {
-            page.Note($"Only the first {MostSections} of the {Figures.Count(designs.Length)} designs have a section below.");
+            rows.Key.Write(page, design, [.. rows]);
         }
-    }
-
-    private static void Inputs(Page page, CrossSection[] sections)
-    {
-        CrossSection closest = sections.Aggregate((a, b) => b.Gap < a.Gap ? b : a);
-        CrossSection widest = sections.Aggregate((a, b) => b.Gap > a.Gap ? b : a);
-        var plain = new CrossSection { Width = 0, Gap = 0, Height = 0, Permittivity = 0 };
-        string Shown(SectionField field, CrossSection section) => page.Input(field.Dimension, field.Get(section)!.Value);
-        bool Matters(SectionField field) => field.Get(closest) != field.Get(plain) || field.Name == nameof(CrossSection.Thickness)
-            || (closest.HasMask && field.Name == nameof(CrossSection.MaskPermittivity));
-
-        page.Grid(() =>
-        {
-            page.Figure(
-                SectionDrawing.Of(closest, page.Length("")),
-                $"The cross-section to scale{(widest.Gap > closest.Gap ? ", at the closest spacing" : "")}.");
-            page.Pairs(
-            [
-                (nameof(CrossSection.Structure), closest.Structure.ToString()),
-                .. SectionField.All.Where(Matters).Select(field =>
-                    (field.Name, string.Join(" to ", new[] { closest, widest }.Select(section => Shown(field, section)).Distinct()))),
-                (nameof(CrossSection.Model), string.Join(", ", sections.Select(section => section.Model).Distinct())),
-            ]);
-        });
     }
 }

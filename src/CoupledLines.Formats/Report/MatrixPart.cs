@@ -16,7 +16,7 @@ internal sealed class MatrixPart : ReportPart
         page.Table(
             rows,
             [Column.Words(nameof(Element.Name)), new(nameof(Element.Row), Digits: 1), new(nameof(Element.Column), Digits: 1),
-                new(nameof(Element.C), "pF/m", 1e12), new(nameof(Element.L), "nH/m", 1e9)],
+                Column.Capacitance(nameof(Element.C)), Column.Inductance(nameof(Element.L))],
             mostRows: 2048);
     }
 }

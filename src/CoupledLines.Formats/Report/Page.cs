@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml;
+using CoupledLines.Geometry;
 using CoupledLines.Units;
 
 namespace CoupledLines.Formats.Report;
@@ -10,7 +11,7 @@ internal sealed record ChartFile(string FileName, string Svg);
 /// <summary>A report being written. Every string given to it is text, and is escaped here.</summary>
 internal sealed class Page(string title, LengthUnit unit, CancellationToken cancellation = default)
 {
-    private const int MostTableRows = 250;
+    private const int MostTableRows = 250, LongCell = 20;
 
     private readonly StringBuilder _body = new();
     private readonly List<string> _stylesheets = ["report.css"];
@@ -50,7 +51,23 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
     public static string Escape(string text) =>
         Printable(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").Replace("'", "&#39;");
 
+    /// <summary>At most so many of the items, evenly spaced, with the first and the last among them.</summary>
+    public static T[] Spaced<T>(IReadOnlyList<T> items, int most)
+    {
+        int count = Math.Min(items.Count, most), steps = Math.Max(1, count - 1);
+        return [.. Enumerable.Range(0, count).Select(index => items[(int)((long)index * (items.Count - 1) / steps)])];
+    }
+
     public Column Length(string name) => Column.Length(name, unit);
+
+    public Column Input(SectionField field)
+    {
+        Column column = field.Dimension == Dimension.Length ? Length(field.Name)
+            : field.Dimension == Dimension.Frequency ? new Column(field.Name, "GHz", 1e-9)
+            : field.Dimension == Dimension.Conductivity ? new Column(field.Name, "MS/m", 1e-6)
+            : new Column(field.Name);
+        return column with { NumberOf = row => field.Get(row.Section) };
+    }
 
     /// <summary>An input's value with its unit, which for a length is the report's.</summary>
     public string Input(Dimension dimension, double value) =>
@@ -115,39 +132,43 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
             Within("tr", "", () =>
             {
                 Element("td", name, "text");
-                Element("td", value);
+                Cell(value, "");
             });
         }
     });
 
-    /// <summary>A long table keeps evenly spaced rows, its first and last among them, and says so.</summary>
+    /// <summary>The user's own columns follow these. A long table keeps evenly spaced rows, and says so.</summary>
     public void Table(IReadOnlyList<Row> rows, IReadOnlyList<Column> columns, int mostRows = MostTableRows,
         Func<Row, Column, (string Text, string Style)?>? special = null)
     {
-        int shown = Math.Min(rows.Count, mostRows);
-        if (shown < rows.Count)
+        Row[] shown = Spaced(rows, mostRows);
+        if (shown.Length < rows.Count)
         {
-            Note($"This table is thinned to {Figures.Count(shown)} of {Figures.Count(rows.Count)} rows. Export-Csv keeps them all.");
+            Note($"This table is thinned to {Figures.Count(shown.Length)} of {Figures.Count(rows.Count)} rows. " +
+                "Export-Csv keeps them all.");
         }
 
+        string[] carried = CarriedNames(shown, columns);
         _body.Append("<div class=\"scroll\"><table><thead><tr>");
-        foreach (Column column in columns)
+        foreach (Column column in columns.Concat(carried.Select(Column.Words)))
         {
             _body.Append(column.IsText ? "<th class=\"text\">" : "<th>").Append(Escape(column.Label))
                 .Append(column.Unit.Length > 0 ? $" <small>{Escape(column.Unit)}</small>" : "").Append("</th>");
         }
 
         _body.Append("</tr></thead><tbody>\n");
-        foreach (Row row in Enumerable.Range(0, shown)
-            .Select(index => rows[(int)((long)index * (rows.Count - 1) / Math.Max(1, shown - 1))]))
+        foreach (Row row in shown)
         {
             Within("tr", "", () =>
             {
                 foreach (Column column in columns)
                 {
-                    (string text, string style) = special?.Invoke(row, column) ?? (column.Cell(row), column.IsText ? "text" : "");
-                    Element("td", text, text.Length > 20 ? style + " long" : style);
+                    (string text, string style) =
+                        special?.Invoke(row, column) ?? (column.Cell(row), column.IsText ? "text" : "");
+                    Cell(text, style);
                 }
+
+                Array.ForEach(carried, name => Cell(row.CarriedText(name) ?? "", "text"));
             });
         }
 
@@ -167,6 +188,14 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
 
         writer.Write($"</style>\n</head>\n<body>\n<h1>{Escape(title)}</h1>\n{_body}</body>\n</html>\n");
     }
+
+    private static string[] CarriedNames(Row[] rows, IReadOnlyList<Column> columns) =>
+    [
+        .. rows.SelectMany(row => row.Carried).Where(column => column.Text is not null).Select(column => column.Name)
+            .Except(columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase),
+    ];
+
+    private void Cell(string text, string style) => Element("td", text, text.Length > LongCell ? style + " long" : style);
 
     private void Element(string tag, string text, string style = "") => Within(tag, style, () => _body.Append(Escape(text)));
 

@@ -12,19 +12,21 @@ internal sealed class SensitivityPart : ReportPart
     public override IReadOnlyList<string> Columns { get; } =
         [nameof(Input.Sensitivity), nameof(Input.Effect), nameof(Input.EffectShare), nameof(Input.Value), nameof(Input.Tolerance)];
 
-    public override void Write(Page page, IReadOnlyList<Row> rows)
+    public override void Write(Page page, DesignGroup design, IReadOnlyList<Row> rows)
     {
-        var studies = rows.GroupBy(row => (row.Section.Model, row.Section.Gap, row.Text(nameof(Input.Quantity)))).ToList();
+        var studies = rows
+            .GroupBy(row => (row.Section.Model, design.Describe(page, row), row.Text(nameof(Input.Quantity)))).ToList();
         foreach (var study in studies.Take(MostStudies))
         {
             Row[] ranked = [.. study.OrderByDescending(row => Math.Abs(row[nameof(Input.Effect)]))];
             Column studied = TolerancePart.Studied(ranked[0]);
             Column effect = studied with { Name = nameof(Input.Effect), Label = nameof(Input.Effect), Digits = 3 };
-            page.Subsection($"Sensitivity of {studied.Name}: {ModelName(study.Key.Model)}, gap {page.Length("").WithUnit(study.Key.Gap)}");
+            page.Subsection($"Sensitivity of {studied.Name}: {TolerancePart.Subject(page, design, ranked[0])}");
+            string etching = ranked[0].Section.SingleEnded ? "" : " A wider trace narrows the gap, as in etching.";
             page.Grid(() => page.Figure(
                 new Chart("sensitivity", $"What moves {studied.Name}", effect.AxisTitle, "", categories: ranked.Select(Parameter))
                     .Bars(ranked.Select(effect.Of)),
-                "The change when each input goes to the top of its tolerance. A wider trace narrows the gap, as in etching."));
+                "The change when each input goes to the top of its tolerance." + etching));
             Column[] columns =
             [
                 Column.Words(nameof(Input.Parameter)), new(nameof(Input.Value)), new(nameof(Input.Tolerance)), effect,

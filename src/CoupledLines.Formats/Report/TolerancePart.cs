@@ -20,7 +20,7 @@ internal sealed class TolerancePart : ReportPart
 
     public override IReadOnlyList<string> Columns { get; } = [.. Levels, Yield.Name, nameof(Study.Samples), nameof(Study.Seed)];
 
-    public override Column[] Headline(Page page) => [Yield];
+    public override Column[] Headline => [Yield];
 
     /// <summary>The studied quantity's name and unit.</summary>
     public static Column Studied(Row row)
@@ -28,21 +28,25 @@ internal sealed class TolerancePart : ReportPart
         string name = row.Text(nameof(Study.Quantity)) ?? "";
         return name switch
         {
-            ['C', _] => new Column(name, "pF/m", 1e12),
-            ['L', _] => new Column(name, "nH/m", 1e9),
-            ['V', ..] => new Column(name, "mm/ns", 1e-6),
-            ['D', ..] => new Column(name, "ps/mm", 1e9),
+            ['C'] or ['C', _] => Column.Capacitance(name),
+            ['L'] or ['L', _] => Column.Inductance(name),
+            ['V', ..] => Column.Speed(name),
+            ['D', ..] => Column.Slowness(name),
             _ => new Column(name, Measure.Named(name).Dimension.Symbol),
         };
     }
 
-    public override void Write(Page page, IReadOnlyList<Row> rows)
+    /// <summary>Which of a design's cross-sections a row studies, and by which model.</summary>
+    public static string Subject(Page page, DesignGroup design, Row row) =>
+        Series.Join(ModelName(row.Section.Model), design.Describe(page, row));
+
+    public override void Write(Page page, DesignGroup design, IReadOnlyList<Row> rows)
     {
+        YieldAlongSweep(page, design, rows);
         foreach (Row row in rows.Take(MostCharts))
         {
             Column studied = Studied(row);
-            page.Subsection(
-                $"Tolerance of {studied.Name}: {ModelName(row.Section.Model)}, gap {page.Length("").WithUnit(row.Section.Gap)}");
+            page.Subsection($"Tolerance of {studied.Name}: {Subject(page, design, row)}");
             page.Grid(() =>
             {
                 Histogram(page, row, studied);
@@ -50,11 +54,33 @@ internal sealed class TolerancePart : ReportPart
             });
         }
 
-        if (rows.Count > MostCharts)
+        if (rows.Count > MostCharts || rows.Any(row => row.Carried.Count > 0))
         {
-            page.Subsection("All the studies");
-            page.Table(rows, [Column.Words(nameof(Study.Quantity)), page.Length(nameof(Study.Gap)),
-                .. Levels.Take(4).Select(name => new Column(name)), Yield]);
+            foreach (IGrouping<Column, Row> studies in rows.GroupBy(Studied))
+            {
+                Column[] levels = [.. Levels.Take(4).Select(name => studies.Key with { Name = name, Label = name })];
+                page.Subsection($"All the studies of {studies.Key.Name}");
+                page.Table(design.InOrder(studies), [.. design.Columns(page), .. levels, Yield]);
+            }
+        }
+    }
+
+    private static void YieldAlongSweep(Page page, DesignGroup design, IReadOnlyList<Row> rows)
+    {
+        Column across = page.Input(design.Across);
+        string Label(Row row) => Series.Join(
+            Studied(row).Name, design.Label(page, row), row.Section.Model == Model.Walker ? "Walker" : null,
+            $"±{row.Text(nameof(Study.Within))}");
+        Series[] curves =
+        [
+            .. rows.Where(row => across.Value(row) is not null).GroupBy(Label)
+                .Select(curve => Series.Along(curve.Key, curve, across))
+                .Where(curve => curve.Rows.Length >= FewestCharted),
+        ];
+        if (curves.Length > 0)
+        {
+            page.Subsection($"Yield against {across.Label}");
+            Plot.Overlay(page, [Plot.Of(Yield)], across, curves);
         }
     }
 

@@ -2,27 +2,34 @@ using Sample = CoupledLines.CoupledLineWaveform;
 
 namespace CoupledLines.Formats.Report;
 
-/// <summary>The four ports against time.</summary>
-internal sealed class WaveformPart() : CasesPart("Waveforms")
+/// <summary>Both ends of an aggressor and its victim, against time.</summary>
+/// <param name="ofLanes">The rows are of a bus, and not of one pair.</param>
+internal sealed class WaveformPart(bool ofLanes) : CasesPart(ofLanes ? "Waveforms of lanes" : "Waveforms")
 {
     private static readonly Column[]
         Aggressor = [new(nameof(Sample.Input), "V"), new(nameof(Sample.Through), "V")],
         Victim = [new(nameof(Sample.NearEnd), "mV", 1e3), new(nameof(Sample.FarEnd), "mV", 1e3)];
 
     public override IReadOnlyList<string> Columns { get; } =
-        [nameof(Sample.Time), .. DriveColumns, .. Aggressor.Concat(Victim).Select(column => column.Name)];
+    [
+        nameof(Sample.Time), .. ofLanes ? [nameof(BusRow.LaneGap), nameof(BusRow.Lanes)] : Array.Empty<string>(),
+        .. DriveColumns, .. Aggressor.Concat(Victim).Select(column => column.Name),
+    ];
 
-    protected override Column[] Settings(Page page, IReadOnlyList<Row> rows) =>
-        [page.Length(nameof(Sample.Gap)), .. DriveSettings(page, rows)];
+    public override bool HasOwnAxis => true;
 
-    protected override Column Across(Page page, IReadOnlyList<Row> rows) => Column.Prefixed(nameof(Sample.Time), "s", rows);
+    protected override IEnumerable<Plot> Compared => Victim.Concat(Aggressor).Select(Plot.Of);
 
-    protected override Column[] Values(Page page, IReadOnlyList<Row> rows) =>
+    protected override Column[] Settings(Page page, IReadOnlyList<Row> rows) => ofLanes
+        ? [new(nameof(BusRow.Lanes), Digits: 1), page.Length(nameof(BusRow.LaneGap)), .. DriveSettings(page, rows)]
+        : DriveSettings(page, rows);
+
+    protected override Column OwnAxis(Page page, IReadOnlyList<Row> rows) =>
+        Column.Prefixed(nameof(Sample.Time), "s", rows);
+
+    protected override Column[] Values(IReadOnlyList<Row> rows) =>
         [.. Aggressor.Concat(Victim).Select(column => column.ToResolutionOf(rows))];
 
-    protected override void Charts(Page page, Row[] rows, Column across)
-    {
-        Plot(page, rows, across, "Aggressor waveforms", "Voltage", Aggressor);
-        Plot(page, rows, across, "Victim waveforms", "Voltage", Victim);
-    }
+    protected override IEnumerable<Plot> Plots(Row[] rows) =>
+        [new("Aggressor waveforms", "Voltage", Aggressor), new("Victim waveforms", "Voltage", Victim)];
 }

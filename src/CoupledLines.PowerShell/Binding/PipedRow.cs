@@ -6,9 +6,15 @@ namespace CoupledLines.PowerShell.Binding;
 /// <summary>A result that has lost its type to CSV, JSON or remoting, read by column name.</summary>
 internal sealed class PipedRow(PSObject source) : Row
 {
+    // It remembers the last row's columns, and rows are mostly alike.
+    [ThreadStatic]
+    private static ForeignColumns? _foreign;
+
     private readonly bool _decimalComma = Values.CultureHasDecimalComma || Values.ShowsDecimalComma(source);
 
-    public override IReadOnlyList<CarriedColumn> Carried => CarriedOn(source);
+    public override object Source => source.BaseObject;
+
+    public override IReadOnlyList<CarriedColumn> Carried => field ??= CarriedOn(source);
 
     public static Row Of(PSObject source) => source.BaseObject is StackRow or CoupledLineMatrixElement
         ? new TypedRow(source.BaseObject, CarriedOn)
@@ -26,7 +32,7 @@ internal sealed class PipedRow(PSObject source) : Row
     // PowerShell keeps added properties with the object itself, so wrapping a typed row again finds them.
     private static IReadOnlyList<CarriedColumn> CarriedOn(object row) =>
     [
-        .. new ForeignColumns().Of(PSObject.AsPSObject(row)).Select(column =>
+        .. (_foreign ??= new ForeignColumns()).Of(PSObject.AsPSObject(row)).Select(column =>
             new CarriedColumn(column.Name, TextOf(ForeignColumns.ValueOf(column)))),
     ];
 }

@@ -1,0 +1,100 @@
+using CoupledLines.Geometry;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Report;
+
+/// <summary>A row, and the part that shows it.</summary>
+internal readonly record struct Entry(ReportPart Part, Row Row);
+
+/// <summary>The rows of one cross-section on one board, of whatever kind and model.</summary>
+/// <param name="inputs">Fit only for comparing: it has no model, and its plies are proportions.</param>
+/// <param name="place">Its order of arrival.</param>
+internal sealed class DesignPoint(CrossSection inputs, string? board, int place)
+{
+    private const string BoardColumn = nameof(StackupLayer.Board);
+    private const int RowsAskedForBoard = 250;
+
+    public CrossSection Inputs => inputs;
+
+    public string? Board => board;
+
+    public int Place => place;
+
+    public List<Entry> Entries { get; } = new(1);
+
+    public CrossSection Section => Entries[0].Row.Section;
+
+    public static List<DesignPoint> Gather(Entry[] entries, CancellationToken cancellation)
+    {
+        // Carried columns are slow to read, so a plain sweep is known by a sample of its rows.
+        bool hasBoards = Array.Exists(Page.Spaced(entries, RowsAskedForBoard), entry => BoardOf(entry.Row) is not null);
+        List<DesignPoint> points = [];
+        Dictionary<Identity, DesignPoint> known = [];
+        Dictionary<string, string> proportions = [];
+        foreach (Entry entry in entries)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            CrossSection comparable = Comparable(entry.Row.Section, proportions);
+            var identity = new Identity(comparable, hasBoards ? BoardOf(entry.Row) : null);
+            if (!known.TryGetValue(identity, out DesignPoint? point))
+            {
+                point = new DesignPoint(identity.Inputs, identity.Board, points.Count);
+                known.Add(identity, point);
+                points.Add(point);
+            }
+
+            point.Entries.Add(entry);
+        }
+
+        return points;
+    }
+
+    /// <summary>The inputs that are not the same at all of these points.</summary>
+    public static SectionField[] Varying(IReadOnlyList<DesignPoint> points) =>
+    [
+        .. SectionField.All.Where(field =>
+        {
+            double? first = field.Get(points[0].Inputs);
+            return points.Any(point => field.Get(point.Inputs) != first);
+        }),
+    ];
+
+    private static string? BoardOf(Row row) => row.CarriedText(BoardColumn);
+
+    /// <summary>A new height scales the plies, and leaves a rounding error in their totals.</summary>
+    private static CrossSection Comparable(CrossSection section, Dictionary<string, string> proportions)
+    {
+        section = section.Model == default ? section : section with { Model = default };
+        if ((section.SubstratePlies ?? section.CoverPlies) is null)
+        {
+            return section;
+        }
+
+        foreach (SectionSide side in SectionSide.Both)
+        {
+            if (side.Plies(section) is { } text)
+            {
+                if (!proportions.TryGetValue(text, out string? shares))
+                {
+                    proportions[text] = shares = Proportions(PlyList.Read(side.Name, text, -1));
+                }
+
+                section = side.WithPlies(section, shares);
+            }
+
+            section = Rounded(Rounded(section, side.Permittivity), side.LossTangent);
+        }
+
+        return section;
+    }
+
+    private static CrossSection Rounded(CrossSection section, SectionField field) =>
+        field.Get(section) is { } value ? field.Set(section, Math.Round(value, 9)) : section;
+
+    private static string Proportions(Ply[] plies) => string.Join("|", plies.Select(ply =>
+        $"{Figures.Of(ply.Thickness / plies[0].Thickness, 8)} {Figures.Of(ply.Permittivity / plies[0].Permittivity, 8)} " +
+        Figures.Of(ply.LossTangent, 8)));
+
+    /// <summary>What two points must share to be one, or, with a change blanked out, to lie on one curve.</summary>
+    public readonly record struct Identity(CrossSection Inputs, string? Board);
+}

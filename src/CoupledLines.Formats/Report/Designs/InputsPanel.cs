@@ -1,0 +1,80 @@
+using CoupledLines.Geometry;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Report;
+
+/// <summary>What opens a design's section: its drawing, its inputs and its field.</summary>
+internal static class InputsPanel
+{
+    private const int MostCompared = 250;
+
+    public static void Write(Page page, DesignGroup design, bool withField)
+    {
+        CrossSection drawn = design.Foremost;
+        string which = design.Points.Length == 1 ? ""
+            : $", for {design.Describe(page, Array.Find(design.Entries, entry => entry.Row.Section == drawn).Row)}";
+        page.Grid(() =>
+        {
+            page.Figure(SectionDrawing.Of(drawn, page.Length("")), $"The cross-section to scale{which}.");
+            page.Pairs(Inputs(page, design, drawn));
+            if (withField)
+            {
+                FieldDrawing.Write(page, drawn);
+            }
+        });
+    }
+
+    private static IEnumerable<(string Name, string Value)> Inputs(Page page, DesignGroup design, CrossSection drawn)
+    {
+        yield return (nameof(drawn.Structure), drawn.Structure + (drawn.SingleEnded ? ", one trace" : ""));
+        foreach (SectionField field in SectionField.All)
+        {
+            if (design.Varying.Contains(field))
+            {
+                yield return (field.Name, Range(page, field, design.Points));
+            }
+            else if (field.Get(drawn) is { } value && Matters(field, drawn))
+            {
+                yield return (field.Name, page.Input(field.Dimension, value));
+            }
+        }
+
+        foreach (SectionSide side in SectionSide.Both.Where(side => side.Plies(drawn) is not null))
+        {
+            Ply[] plies = side == SectionSide.Cover ? drawn.Cover : drawn.Substrate;
+            for (int ply = 0; ply < plies.Length; ply++)
+            {
+                yield return ($"{side.Name} {ply + 1}", Described(page, plies[ply]));
+            }
+        }
+
+        IEnumerable<Model> models = design.Entries.Select(entry => entry.Row.Section.Model).Distinct();
+        yield return (nameof(drawn.Model), string.Join(", ", models));
+        foreach (CarriedColumn column in SharedColumns(design))
+        {
+            yield return (column.Name, column.Text!);
+        }
+    }
+
+    private static bool Matters(SectionField field, CrossSection section) =>
+        field.Get(section) != field.Get(CrossSection.Empty) || field == SectionField.Thickness
+        || (section.HasMask && field == SectionField.MaskPermittivity);
+
+    private static string Range(Page page, SectionField field, DesignPoint[] points)
+    {
+        double?[] values = Array.ConvertAll(points, point => field.Get(point.Inputs));
+        string least = page.Input(field.Dimension, values.Min()!.Value);
+        string most = page.Input(field.Dimension, values.Max()!.Value);
+        return (least == most ? least : $"{least} to {most}") + (values.Contains(null) ? ", or none" : "");
+    }
+
+    private static string Described(Page page, Ply ply) =>
+        $"{page.Input(Dimension.Length, ply.Thickness)}, εr {Figures.Of(ply.Permittivity, 4)}"
+        + (ply.LossTangent > 0 ? $", tan δ {Figures.Of(ply.LossTangent, 3)}" : "");
+
+    /// <summary>Not every part has a table, so the user's columns stand here too where they hold for all.</summary>
+    private static IEnumerable<CarriedColumn> SharedColumns(DesignGroup design) => design.Entries.Length > MostCompared
+        ? []
+        : design.Entries[0].Row.Carried.Where(column => column.Text is not null
+            && Array.TrueForAll(design.Entries, entry => entry.Row.CarriedText(column.Name) == column.Text));
+}
