@@ -28,7 +28,7 @@ internal sealed class CouplingCut
             legs.Select((leg, i) => new Copper(leg.Layer, leg.Edges.From, leg.Edges.To, i, leg.MaskMargin));
         List<Copper> copper = [.. tracks, .. Grounds(around, legs)];
         Copper[] plain = Rounded(copper);
-        Copper[] mirrored = Rounded([.. copper.Select(piece => piece with { Left = -piece.Right, Right = -piece.Left })]);
+        Copper[] mirrored = Rounded(copper.ConvertAll(each => each with { Left = -each.Right, Right = -each.Left }));
         Copper[] chosen = ComesFirst(plain, mirrored) ? plain : mirrored;
 
         List<int> order = [.. chosen.Select(piece => piece.Terminal).Where(terminal => terminal != Copper.Ground)];

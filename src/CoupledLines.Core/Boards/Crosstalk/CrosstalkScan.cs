@@ -25,8 +25,8 @@ internal sealed class CrosstalkScan
     private const double MostWithNoReturn = 0.5;
     private const int NetsPerCore = 8;
 
-    // Over a plane k falls only as the square of the distance: at this many heights it is about 0.001.
-    private static readonly Reach Reach = new(Heights: 40.3, Most: 15.03, Leak: 0.02);
+    // Over a plane k falls only as the square of the distance: at this many heights it is about 0.0002.
+    private static readonly Reach Reach = new(Heights: 80.3, Most: 15.03, Leak: 0.02);
 
     private readonly Signals _signals;
     private readonly Slicer _slicer;
@@ -45,7 +45,7 @@ internal sealed class CrosstalkScan
         }
 
         _slicer = new Slicer(Index, Reach);
-        Cuts = new CutCache(cancellation);
+        Cuts = new CouplingCache(cancellation);
         _clocks = _signals.Lines.ToDictionary(line => line, line => new Lazy<RouteClock>(() => new(Index, line)));
 
         // A net that lacks the tracks that it needs gets a row, which fails.
@@ -64,7 +64,7 @@ internal sealed class CrosstalkScan
 
     public BoardIndex Index { get; }
 
-    public CutCache Cuts { get; }
+    public CouplingCache Cuts { get; }
 
     public IReadOnlyList<Line> Victims { get; }
 
@@ -134,11 +134,10 @@ internal sealed class CrosstalkScan
             noReturn > MostWithNoReturn ? CrosstalkRows.NoReturn : null,
         ]);
         string? poured = victim.Legs.Any(leg => leg.Sheet.Regions.Count > 0) ? CrosstalkRows.Poured : null;
-        return new VictimResult(
-            victim,
-            [.. found.OrderByDescending(each => each.Worst).ThenBy(each => each.Aggressor.Name, StringComparer.Ordinal)],
-            IsChecked: fault is null,
-            Caveats.Join([fault, poured, .. walk.Bounds.SelectMany(PlyCaveats).OrderBy(text => text, StringComparer.Ordinal)]));
+        IEnumerable<string?> ofPlies = walk.Bounds.SelectMany(PlyCaveats).OrderBy(text => text, StringComparer.Ordinal);
+        IEnumerable<Disturbance> worstFirst = found.OrderByDescending(each => Math.Round(each.Worst, 6))
+            .ThenBy(each => each.Aggressor.Name, StringComparer.Ordinal);
+        return new VictimResult(victim, [.. worstFirst], fault is null, Caveats.Join([fault, poured, .. ofPlies]));
     }
 
     private IEnumerable<string?> PlyCaveats((int? Above, int? Below) planes)

@@ -38,7 +38,7 @@ internal sealed class RunSum(Line victim, RouteClock victimClock, Line aggressor
             strongest.Victim.At(strongest.Part.Middle), strongest.Victim.Layer, Joined(telling));
     }
 
-    /// <summary>A pair's leg that runs alone has half of the pair's L, and so 1/√2 of the k that it has itself.</summary>
+    /// <summary>A leg that runs alone has half of its pair's L, so the pair has 1/√2 of the leg's k.</summary>
     private static double Polarity(Line line, Strip[] legs) =>
         (legs[0].Net == line.Legs[0].Net ? 1 : -1) * (legs.Length < line.Legs.Count ? Math.Sqrt(0.5) : 1);
 

@@ -8,13 +8,13 @@ internal sealed record SolvedEncounter(Encounter Encounter, Coupling? Coupling);
 /// group; its most typical cut is solved, and the others follow that one in the ratio of their rough couplings. A group
 /// is split until the error to be expected of that is a small part of the share.
 /// </summary>
-internal sealed class EncounterSolver(BoardIndex index, CutCache cuts, double riseTime)
+internal sealed class EncounterSolver(BoardIndex index, CouplingCache cuts, double riseTime)
 {
     // The error that is allowed to one group: a part of the whole share, but no less than a part of the least share.
-    private const double OfShare = 0.015, OfLeastShare = 0.15;
+    private const double OfShare = 0.02, OfLeastShare = 0.3;
 
     // An aggressor whose rough share is under this part of the least share is not solved.
-    private const double Screen = 0.4;
+    private const double Screen = 0.5;
 
     // The ratio of solved to rough couplings moves by about this share for each unit by which a trait differs.
     private const double Drift = 0.25;
@@ -99,7 +99,8 @@ internal sealed class EncounterSolver(BoardIndex index, CutCache cuts, double ri
     {
         double precision = Math.Max(FinestPrecision, Math.Min(CoarsestPrecision, allowance / 4));
         CouplingCut cut = new(index, each.Around, each.Neighbour, precision);
-        return Coupling.Between(cuts.Solve(cut.Cut), cut.Victim, cut.Aggressor)?.Times(1 / each.Neighbour.Rough);
+        double rough = each.Neighbour.Rough;
+        return cuts.Solve(cut, rough, allowance * Math.Abs(rough))?.Times(1 / rough);
     }
 
     /// <summary>Encounters that differ in any of these never share a group.</summary>

@@ -55,12 +55,16 @@ internal sealed class Neighbourhood
     public bool IsShorted { get; }
 
     /// <summary>From copper to copper.</summary>
-    public double Gap(Neighbour neighbour) => Slice.Legs.Min(own => neighbour.Legs.Min(leg => Gap(own, leg)));
+    public double Gap(Neighbour neighbour) =>
+        neighbour.Legs.Min(leg => Math.Min(Gap(Slice.Own, leg), Gap(Slice.Legs[^1], leg)));
 
     /// <summary>The angle that the openings in the bounding planes fill, seen from a track.</summary>
-    public double Exposure(Strip track) => new[] { Slice.Above, Slice.Below }.OfType<int>().Sum(plane =>
-        Interval.Everything.Without(Slice.CopperOn(plane, Slice.Others, Slice.Range))
-            .Sum(opening => Slice.Angle(opening, track.Edges.Middle, _index.Height(track.Layer, plane))));
+    public double Exposure(Strip track) => Exposure(track, Slice.Above) + Exposure(track, Slice.Below);
+
+    private double Exposure(Strip track, int? plane) => plane is not { } layer
+        ? 0
+        : Interval.Everything.Without(Slice.CopperOn(layer, Slice.Others, Slice.Range))
+            .Sum(opening => Slice.Angle(opening, track.Edges.Middle, _index.Height(track.Layer, layer)));
 
     private double Gap(Strip a, Strip b)
     {

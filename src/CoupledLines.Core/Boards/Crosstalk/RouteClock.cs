@@ -27,7 +27,7 @@ internal sealed class RouteClock
         foreach (Route route in Routes)
         {
             List<Terminal> starts = start is { } near
-                ? [.. route.Terminals.OrderBy(terminal => PlaceOf(route, terminal)?.DistanceTo(near) ?? double.MaxValue)]
+                ? [.. route.Terminals.OrderBy(end => PlaceOf(route, end)?.DistanceTo(near) ?? double.MaxValue)]
                 : FarthestFirst(route);
             start ??= starts.Count > 0 ? PlaceOf(route, starts[0]) : null;
             _legs[route.Copper.Net] = new Timed(route.Graph, Times(route.Graph, starts));
