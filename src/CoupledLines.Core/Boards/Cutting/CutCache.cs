@@ -11,14 +11,21 @@ namespace CoupledLines.Boards;
 /// </summary>
 internal sealed class CutCache(CancellationToken cancellation)
 {
-    private readonly ConcurrentDictionary<Cut, Lazy<LineMatrices>> _solved = new(new SameCopper());
+    private static readonly CutAccuracy Rough = CutAccuracy.Scan with { Growth = 1.2 };
 
-    public int Count => _solved.Count;
+    private readonly ConcurrentDictionary<Cut, Lazy<LineMatrices>> _solved = new(new SameCopper());
+    private readonly ConcurrentDictionary<Cut, Lazy<LineMatrices>> _roughlySolved = new(new SameCopper());
+
+    public int Count => _solved.Count + _roughlySolved.Count;
 
     public static bool AreEqual(Cut? a, Cut? b) => a is null || b is null ? a == b : a.Copper.SequenceEqual(b.Copper);
 
-    public LineMatrices Solve(Cut cut) => _solved.GetOrAdd(
-        cut, _ => new Lazy<LineMatrices>(() => CutSolver.Solve(cut, CutAccuracy.Scan, cancellation))).Value;
+    /// <param name="roughly">In half the time, to about 0.2 % as a rule and 1 % at worst.</param>
+    public LineMatrices Solve(Cut cut, bool roughly = false)
+    {
+        LineMatrices Work() => CutSolver.Solve(cut, roughly ? Rough : CutAccuracy.Scan, cancellation);
+        return (roughly ? _roughlySolved : _solved).GetOrAdd(cut, _ => new Lazy<LineMatrices>(Work)).Value;
+    }
 
     private sealed class SameCopper : IEqualityComparer<Cut>
     {

@@ -10,7 +10,7 @@ namespace CoupledLines.Boards;
 internal sealed record CutRounding(double Error)
 {
     // Boards draw curves with tracks this short, hundreds to a net, and an edge sees only the mean of many.
-    private const double Short = 0.3;
+    private const double Short = 0.4;
 
     // As shares of a distance.
     private const double FinestStep = 0.01, CoarsestStep = 0.32;
@@ -19,6 +19,8 @@ internal sealed record CutRounding(double Error)
     private const double Near = 0.02;
 
     private static readonly CutRounding Fine = new(0.0004), Coarse = new(0.003);
+
+    public bool IsCoarse => this == Coarse;
 
     /// <summary>For a stretch of some length.</summary>
     public static CutRounding For(double length) => length < Short + Interval.Hair / 3 ? Coarse : Fine;

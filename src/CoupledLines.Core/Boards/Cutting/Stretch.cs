@@ -33,7 +33,7 @@ internal sealed class SolvedRoute
             {
                 Stretch next = Solve(line, new Stretch(run, part, sketch, null, null), slicer.Index.Stackup, cuts);
                 if (stretches is [.., { Cut: not null } last] && CutCache.AreEqual(last.Cut, next.Cut)
-                    && last.BareRise == next.BareRise)
+                    && last.Constants == next.Constants && last.BareRise == next.BareRise)
                 {
                     stretches[^1] = last with { Part = last.Part with { To = part.To } };
                 }
@@ -69,17 +69,21 @@ internal sealed class SolvedRoute
         Strip[] legs = stretch.Slice.Legs, masked = Array.ConvertAll(legs, leg => leg with { MaskMargin = null });
         CutRounding rounding = CutRounding.For(stretch.Part.Length);
         Cut cut = rounding.Draw(stackup, masked, stretch.Sketch.Grounds);
-        LineConstants constants = ConstantsOf(line, cut, cuts);
+
+        // A cut with nothing but planes around the track recurs, so solving it roughly as well would save nothing.
+        bool roughly = rounding.IsCoarse && cut.Copper.Count(piece => !piece.IsSolidPlane) > legs.Length;
+        LineConstants Solved(Cut drawn) => ConstantsOf(line, cuts.Solve(drawn, roughly));
+
+        LineConstants constants = Solved(cut);
         double bare = Array.Exists(legs, leg => leg.MaskMargin is not null)
-            ? ConstantsOf(line, rounding.Draw(stackup, legs, stretch.Sketch.Grounds), cuts).Impedance
+            ? Solved(rounding.Draw(stackup, legs, stretch.Sketch.Grounds)).Impedance
             : constants.Impedance;
         return stretch with { Cut = cut, Constants = constants, BareRise = bare / constants.Impedance - 1 };
     }
 
-    private static LineConstants ConstantsOf(Line line, Cut cut, CutCache cuts)
+    private static LineConstants ConstantsOf(Line line, LineMatrices matrices)
     {
-        LineMatrices matrices = cuts.Solve(cut);
-        LineConstants solved = cut.Terminals == 2 ? matrices.Differential(0, 1) : matrices.Single(0);
+        LineConstants solved = matrices.Count == 2 ? matrices.Differential(0, 1) : matrices.Single(0);
         if (!(solved is { L: > 0, C: > 0 } && solved.Impedance < double.MaxValue))
         {
             throw new InputException(
@@ -87,6 +91,6 @@ internal sealed class SolvedRoute
         }
 
         // A leg that runs alone is taken with its own mirror image, far away.
-        return line.IsPair && cut.Terminals == 1 ? new LineConstants(2 * solved.L, solved.C / 2) : solved;
+        return line.IsPair && matrices.Count == 1 ? new LineConstants(2 * solved.L, solved.C / 2) : solved;
     }
 }
