@@ -94,6 +94,25 @@ public class BoardRouteTests
     }
 
     [Fact]
+    public void ANetThatNeedsAZoneToBeWholeFailsAndOneThatOnlyHasOnePasses()
+    {
+        var board = new TestBoard().Track("A", [0, 0, 14, 0]).Track("A", [16, 0, 30, 0]);
+        board.Pad("A", "J1", 0, 0).Pad("A", "J2", 30, 0);
+        board.Fills.Add(new Fill(board.Net("A"), Top, Box(13, -0.4, 17, 0.4)));
+        Assert.Equal((false, "Runs through poured copper"), (board.Row().Pass, board.Row().Cause));
+        Assert.Null(board.Row().FlightTime);
+        Assert.True(board.Track("A", [14, 0, 16, 0]).Row().Pass);
+    }
+
+    [Fact]
+    public void AHatchedPlaneIsWarnedOf()
+    {
+        var board = new TestBoard().Line("A", 0);
+        board.Fills[0] = board.Fills[0] with { IsHatched = true };
+        Assert.Contains("hatched", board.Row().Warning);
+    }
+
+    [Fact]
     public void ALeftoverTrackIsNamedAndNotJudged()
     {
         BoardImpedance row = new TestBoard().Line("A", 0).Track("A", [5, 5, 6, 5], width: 0.1).Row();
@@ -136,6 +155,27 @@ public class BoardRouteTests
         var board = new TestBoard().Line("A", 0).Line("B", 20);
         Board unfilled = board.Board with { UnfilledZones = [new(board.Net("GND"), Top, Box(5, -5, 10, 5))] };
         Assert.Equal([false, true], Rows(Scan(unfilled, null, ("?", 50))).Select(row => row.Pass.Value));
+    }
+
+    [Fact]
+    public void AnUnfilledZoneFailsOnlyTheNetsThatWouldSeeIt()
+    {
+        var board = new TestBoard().Line("A", 0);
+        bool? Pass(int layer, Position[] outline) =>
+            Rows(Scan(board.Board with { UnfilledZones = [new(null, layer, outline)] }, null, ("A", 50)))[0].Pass;
+
+        Assert.False(Pass(Top, Box(5, 0.3, 10, 5)));
+        Assert.True(Pass(Top, Box(5, 3, 10, 5)));
+        Assert.True(Pass(2, Box(5, -5, 10, 5)));
+
+        // A pour on the same layer, but elsewhere in the cut, does not stand in for it.
+        board.Fills.Add(new Fill(board.Net("GND"), Top, Box(0, -3, 30, -1)));
+        Assert.False(Pass(Top, Box(5, 0.3, 10, 5)));
+
+        // Over a window, the unfilled layer would have been its plane.
+        board.Window(7, -1, 7.3, 1);
+        Assert.True(board.Row().Pass);
+        Assert.False(Pass(2, Box(5, -5, 10, 5)));
     }
 
     [Fact]

@@ -39,6 +39,11 @@ Describe 'Measure-BoardImpedance' {
         Assert-Near ($stretches | Measure-Object Length -Sum).Sum 40 1e-6
     }
 
+    It 'says that a net fails even when only its stretches are asked for' {
+        $result = Invoke-Captured { Measure-BoardImpedance $Coupons -Net N*CK -Detail -WarningAction Continue }
+        $result.Warnings | Should -BeLike 'NECK fails*'
+    }
+
     It 'follows the stack-up parameters' {
         (Measure-BoardImpedance $Coupons -Net PLAIN -Etch 30um -MaskThickness 0).Impedance | Should -BeGreaterThan 92
     }

@@ -75,6 +75,7 @@ public sealed class MeasureBoardImpedanceCommand : BoardCommand
             else if (Detail)
             {
                 Warn(summary.Warning);
+                Warn(summary.Pass == false ? $"{summary.Name} fails; leave out -Detail for the verdicts." : null);
                 details.ToList().ForEach(row => Emit(row, row.Warning));
             }
             else

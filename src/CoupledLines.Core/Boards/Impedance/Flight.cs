@@ -18,10 +18,11 @@ internal sealed class Flight
         Dictionary<Link, double> times = leg.Route.Graph.Links.Distinct().ToDictionary(
             link => link, link => link.Run is { } run ? Along(link, run) : Through(stackup, link.LayerA, link.LayerB));
         (_terminals, _times) = (leg.Route.Terminals, leg.Route.Between(link => times[link]));
-        Longest = leg.Route.IsWhole && _terminals.Count > 1 ? _times.Max(row => row.Max()) : null;
+        bool isTimed = leg.Route.IsWhole && !leg.Route.Graph.IsThroughFill && _terminals.Count > 1;
+        Longest = isTimed ? _times.Max(row => row.Max()) : null;
     }
 
-    /// <summary>Between the two that are farthest apart; null for a net that is not whole.</summary>
+    /// <summary>Between the two that are farthest apart; null unless tracks and vias join them all.</summary>
     public double? Longest { get; }
 
     /// <summary>

@@ -61,6 +61,7 @@ internal sealed class ImpedanceRows(LineCheck check, string? caveat)
     private string? CauseOf(Piece? worst) =>
         check.Legs.Any(leg => !leg.Route.Copper.IsRouted) ? "Not routed"
         : check.Legs.Any(leg => !leg.Route.IsWhole) ? "Only partly routed"
+        : check.Legs.Any(leg => leg.Route.Graph.IsThroughFill) ? "Runs through poured copper"
         : check.Unfilled.Count > 0 ? "A zone around it is not filled"
         : check.IsShorted ? "Touches another net"
         : check.HasUnsolved ? "No plane or other copper near it"

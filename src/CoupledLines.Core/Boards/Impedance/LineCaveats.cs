@@ -47,6 +47,11 @@ internal static class LineCaveats
             yield return "A pair's legs do not join the same two parts, so it has no skew.";
         }
 
+        if (check.Planes.IsHatched)
+        {
+            yield return "A net's plane is hatched, and cuts miss the current's detours, so its figures are rough.";
+        }
+
         yield return OfPlanes(check);
     }
 
@@ -56,6 +61,7 @@ internal static class LineCaveats
         string name = net.Net.Name;
         return !net.IsRouted ? $"Net {name} is not routed, so it cannot pass; route it and check again."
             : !route.IsWhole ? $"Net {name} is only partly routed, so it cannot pass; finish it and check again."
+            : route.Graph.IsThroughFill ? $"Net {name} runs through a zone, so it cannot pass; draw that part as track."
             : Caveats.Join(
             [
                 net.Pads.Count == 1 ? $"Net {name} reaches only one pad, so its flight time is to a loose end." : null,

@@ -21,6 +21,9 @@ internal sealed class LineCheck
     private const double TellingLength = 0.5;
     private const double LeastSoundShare = 0.15;
 
+    // Just past the widest usual clearance, where a pour beside a track would be.
+    private const double BesideTrack = 0.6;
+
     public LineCheck(
         ImpedanceScan scan, Subject subject, IReadOnlyList<SolvedRoute> legs, CancellationToken cancellation)
     {
@@ -113,7 +116,7 @@ internal sealed class LineCheck
 
     /// <summary>All of it is there, and was judged with all the copper that will be around it.</summary>
     public bool IsChecked => Usual is not null && !HasUnsolved && Unfilled.Count == 0
-        && Legs.All(leg => leg.Route.IsWhole && leg.Route.Copper.IsRouted);
+        && Legs.All(leg => leg.Route is { IsWhole: true, Copper.IsRouted: true, Graph.IsThroughFill: false });
 
     /// <summary>The most that an edge sees with the openings in the solder mask; null where it has none.</summary>
     public double? BareMaximum { get; }
@@ -138,15 +141,25 @@ internal sealed class LineCheck
             .FirstOrDefault(piece => (left -= piece.Part.Length) <= 0)?.Stretch;
     }
 
+    /// <summary>Whether a zone comes near a stretch, on a layer that it sees and where no fill lies.</summary>
     private static bool Lacks(Stretch stretch, UnfilledZone zone)
     {
         Slice slice = stretch.Slice;
-        bool hidden = zone.Layer <= slice.Above || zone.Layer >= slice.Below;
+        if (zone.Layer <= slice.Above || zone.Layer >= slice.Below)
+        {
+            return false;
+        }
 
         // A zone that others cover has no fill however often it is filled.
-        return !hidden && !slice.Others.Exists(strip => strip.Layer == zone.Layer && strip.Run is null)
-            && Enumerable.Range(0, 1 + (int)(stretch.Part.Length / TellingLength))
-                .Any(i => Polygon.Contains(zone.Outline, stretch.Run.At(stretch.Part.From + i * TellingLength)));
+        bool IsFilled(double off) =>
+            slice.Others.Exists(strip => strip.Layer == zone.Layer && strip.Run is null && strip.Edges.Contains(off));
+
+        double side = stretch.Run.Width / 2 + BesideTrack;
+        double[] offsets = IsFilled(0) ? [] : Array.FindAll([0, -side, side], off => !IsFilled(off));
+        bool isCovered = zone.Layer == stretch.Run.Layer && offsets.Length == 1;
+        return !isCovered && Enumerable.Range(0, 1 + (int)(stretch.Part.Length / TellingLength))
+            .Select(i => stretch.Run.Across(stretch.Part.From + i * TellingLength))
+            .Any(across => Array.Exists(offsets, off => Polygon.Contains(zone.Outline, across.At(off))));
     }
 
     /// <summary>Of places that are as bad, it is the longest, and then the first along P.</summary>

@@ -53,6 +53,8 @@ internal sealed class PlaneGaps
         {
             List<int> planes = PlanesOf([.. runs]);
             HasPlane |= planes.Count > 0;
+            IsHatched |= planes.SelectMany(plane => index.Layers[plane].Regions)
+                .Any(region => region.Fill.IsHatched && runs.Any(run => run.PartsOn(region.Covers).Count > 0));
             foreach (Run run in runs)
             {
                 List<GapPart> missing = [.. planes.SelectMany(plane => Missing(run, plane))];
@@ -68,6 +70,8 @@ internal sealed class PlaneGaps
 
     /// <summary>Some of its track has a fill over or under it.</summary>
     public bool HasPlane { get; }
+
+    public bool IsHatched { get; }
 
     private static IEnumerable<PlaneGap> Gather(List<GapPart> parts)
     {

@@ -44,6 +44,7 @@ internal sealed class Graph
             _nodesOf[land] = [.. spots.Select(spot => nodes.Find(nodeAt[spot])).Distinct()];
         }
 
+        IsThroughFill = net.Sheet.Regions.Any(region => spotsOn[region].Count() > 1);
         NodeCount = nodes.Count;
         Links = links.ConvertAll(link => link with { A = nodes.Find(link.A), B = nodes.Find(link.B) });
         _linksAt =
@@ -81,6 +82,9 @@ internal sealed class Graph
     public int NodeCount { get; }
 
     public List<Link> Links { get; }
+
+    /// <summary>Some of it is joined to the rest by poured copper alone, which has no length or width.</summary>
+    public bool IsThroughFill { get; }
 
     public IEnumerable<Link> LinksAt(int node) => _linksAt[node];
 
