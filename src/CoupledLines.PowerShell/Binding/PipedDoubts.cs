@@ -1,3 +1,4 @@
+using CoupledLines.Design;
 using CoupledLines.Formats;
 using CoupledLines.Formats.Tables;
 using CoupledLines.Geometry;
@@ -91,7 +92,8 @@ internal sealed class PipedDoubts(Arguments arguments)
         }
 
         (string target, string nominal) = OwnDefaults.Target;
-        if (Keeps(target) && SectionField.All.Any(arguments.Replaces))
+        bool hasNewTarget = Measure.Targets.Any(measure => arguments.OnCommandLine(measure.Name));
+        if (Keeps(target) && !hasNewTarget && SectionField.All.Any(arguments.Replaces))
         {
             yield return LeftBehind(target, nominal, Dimension.Number);
         }

@@ -37,12 +37,8 @@ internal sealed class PipedTargets(PSObject? source)
         }
     }
 
-    /// <summary>Whether the row's impedances are an earlier analysis, and so no targets.</summary>
+    /// <summary>Whether the row's impedances are those of an earlier analysis.</summary>
     public bool IsAnalysis => Measure.Targets.Any(measure => _results.Contains(measure.Name));
-
-    /// <summary>A study that was given no target shows its nominal value as one.</summary>
-    public bool TargetIsNominal => _results.Contains(nameof(CoupledLineTolerance.Nominal))
-        && _row.Text(TargetColumn) == _row.Text(nameof(CoupledLineTolerance.Nominal));
 
     public string? Within => _row.Text(WithinColumn);
 

@@ -31,9 +31,25 @@ internal static class TargetArguments
             return [track];
         }
 
+        // An analysis is solved for the Target that it may have missed; on any other row a named impedance says more.
         Measure quantity = piped.Quantity ?? Measure.Usual(draft.SingleEnded);
-        bool usable = Measure.Targets.Contains(quantity) && !piped.TargetIsNominal;
-        return arguments.Targets(piped.IsAnalysis ? [] : Measure.Targets, usable ? quantity : null);
+        Measure[] named = Array.FindAll(Measure.Targets, measure => arguments.IsGiven(measure.Name));
+        if (arguments.IsGiven(TargetName) && Measure.Targets.Contains(quantity)
+            && (piped.IsAnalysis || named.Length == 0))
+        {
+            return arguments.Targets([], quantity);
+        }
+
+        bool isWholeAnalysis = piped.IsAnalysis && (named.Length > 2 || draft.SingleEnded);
+        Target[] targets = arguments.Targets(isWholeAnalysis ? [] : named, null);
+        if (targets.Length > 0 && arguments.PipedNumber(TargetName, Dimension.Resistance) is { } unused
+            && !Array.Exists(targets, target => target.Value == unused))
+        {
+            arguments.Doubt($"The piped Target {Figures.Of(unused)} was passed over for the row's " +
+                $"{string.Join<Target>(" and ", targets)}.");
+        }
+
+        return targets;
     }
 
     public static StudyLimits Limits(this Arguments arguments, PipedTargets piped, Measure measure)
@@ -41,9 +57,9 @@ internal static class TargetArguments
         Measure pipedFor = piped.Quantity ?? measure;
         string? caveat = null;
         double? target = arguments.OnCommandLine(TargetName) ? arguments.TargetOf(measure)
-            : pipedFor == measure && !piped.TargetIsNominal ? arguments.TargetOf(measure) ?? piped.InSheet(measure)
+            : pipedFor == measure ? arguments.TargetOf(measure) ?? piped.InSheet(measure)
             : piped.InSheet(measure);
-        if (target is null && arguments.IsGiven(TargetName) && !piped.TargetIsNominal)
+        if (target is null && arguments.IsGiven(TargetName))
         {
             caveat = $"The piped Target is for {pipedFor.Name}, so {measure.Name} was judged around its nominal " +
                 "value; give -Target for another.";

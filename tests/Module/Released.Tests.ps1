@@ -1,0 +1,50 @@
+# What scripts that were written for version 0.1 rely on.
+
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+    $WarningPreference = 'SilentlyContinue'
+    $Row = Get-CoupledLineParameters @Bare
+    $Study = @{ Tolerance = @{ Width = '5%' }; Samples = 10 }
+}
+
+Describe 'A search' {
+    It 'takes the one impedance that is left of a result, after <_>' -ForEach 'Typed', 'Csv', 'Clixml' {
+        $few = $Row | Select-Object Gap, Height, Permittivity, Thickness, ZDiff
+        $most = $Row | Select-Object * -ExcludeProperty Z0, ZOdd, ZEven, ZCommon, CouplingDb
+        foreach ($piped in $few, $most) {
+            $found = $piped | & $Routes[$_] | Find-CoupledLineGeometry -Height 0.2 -Solve Width
+            Assert-Near $found.ZDiff $Row.ZDiff 1e-4
+        }
+    }
+
+    It 'takes the two impedances of a frequency row' {
+        $response = $Row | Invoke-FrequencySweep -Length 10 -Frequency 1GHz
+        $found = $response | Find-CoupledLineGeometry
+        Assert-Near $found.ZEven $response.ZEven 1e-4
+        Assert-Near $found.ZOdd $response.ZOdd 1e-4
+    }
+
+    It 'prefers a named impedance to a Target of <Target>' -ForEach @(
+        @{ Target = 'USB'; Warned = $false }, @{ Target = 50; Warned = $false }, @{ Target = 100; Warned = $true }
+    ) {
+        $found = [pscustomobject]@{ Z0 = 50; Target = $Target; Gap = 0.2 } | Find-CoupledLineGeometry @Stack
+        Assert-Near $found.Z0 50 1e-4
+        $found.Gap, ($found.Warning -like '*Target 100 was passed over*') | Should -Be 0.2, $Warned
+    }
+}
+
+Describe 'A study''s Target that equals its nominal value' {
+    It 'stays if it was given' {
+        $again = $Row | Measure-CoupledLineTolerance @Study -Target $Row.ZDiff |
+            Measure-CoupledLineTolerance @Study -Height 0.3
+        $again.Target, $again.Yield | Should -Be $Row.ZDiff, 0
+    }
+
+    It 'stays with a warning if the row has no record of its defaults' {
+        $stored = $Row | Measure-CoupledLineTolerance @Study | Select-Object * -ExcludeProperty Defaults
+        $again = $stored | Measure-CoupledLineTolerance @Study -Height 0.3
+        $again.Target | Should -Be $Row.ZDiff
+        $again.Warning | Should -BeLike '*Target stays at*'
+        ($stored | Find-CoupledLineGeometry -ZDiff 95 -Solve Width).Warning | Should -BeNullOrEmpty
+    }
+}
