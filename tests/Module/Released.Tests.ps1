@@ -48,3 +48,13 @@ Describe 'A study''s Target that equals its nominal value' {
         ($stored | Find-CoupledLineGeometry -ZDiff 95 -Solve Width).Warning | Should -BeNullOrEmpty
     }
 }
+
+Describe 'A choice by its number' {
+    It 'serves for -Solve and -Over' {
+        ($Row | Find-CoupledLineGeometry -ZDiff 95 -Solve 0).Gap | Should -Be $Row.Gap
+        ($Row | Find-CoupledLineGeometry -ZDiff 95 -Solve 1).Width | Should -Be $Row.Width
+        ($Row | Invoke-SeparationSweep -Over 0 -From 0.3 -To 0.4 -Points 2).Separation | Should -Be 0.3, 0.4
+        ($Row | Invoke-SeparationSweep -Over 1 -From 0.3 -To 0.4 -Points 2).Gap | Should -Be 0.3, 0.4
+        Assert-Refused { $Row | Invoke-SeparationSweep -Over 2 } InvalidChoice "Over '2' is not one of*"
+    }
+}

@@ -13,11 +13,18 @@ internal static class InputNames
                 $"{what} '{name}' is not one of {string.Join(", ", choices.Select(choice => choice.Name))}.");
 
     /// <summary>Those that a parameter lists; none where it is empty.</summary>
-    public static SectionField[] Inputs(this Arguments arguments, string name, IReadOnlyList<SectionField> choices) =>
-    [
-        .. (Values.Text(arguments[name]) ?? "").Split(',').Where(text => text.Trim().Length > 0)
-            .Select(text => Read(name, text, choices)).Distinct(),
-    ];
+    /// <param name="numbered">Those that 0, 1 and so on stand for, as for any other choice.</param>
+    public static SectionField[] Inputs(
+        this Arguments arguments, string name, IReadOnlyList<SectionField> choices, params SectionField[] numbered)
+    {
+        SectionField One(string text) =>
+            text is [>= '0' and <= '9' and var digit] && digit - '0' < numbered.Length
+                ? numbered[digit - '0']
+                : Read(name, text, choices);
+
+        IEnumerable<string> items = (Values.Text(arguments[name]) ?? "").Split(',').Select(text => text.Trim());
+        return [.. items.Where(text => text.Length > 0).Select(One).Distinct()];
+    }
 }
 
 internal sealed class InputCompleter() : WordCompleter(SectionField.All.Select(input => input.Name));

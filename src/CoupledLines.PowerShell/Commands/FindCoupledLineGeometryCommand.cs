@@ -49,7 +49,8 @@ public sealed class FindCoupledLineGeometryCommand : CrossSectionCommand
 
     private protected override void Process()
     {
-        SectionField[] named = Arguments.Inputs(nameof(Solve), SearchSpace.Unknowns);
+        SectionField[] named =
+            Arguments.Inputs(nameof(Solve), SearchSpace.Unknowns, SectionField.Width, SectionField.Gap);
 
         // The gap counts as varied only after the draft, or it would turn a single trace into a pair.
         Array.ForEach([.. named.Except([SectionField.Gap])], Varies);

@@ -15,6 +15,8 @@ public sealed class InvokeSeparationSweepCommand : SweepCommand
     [ArgumentCompleter(typeof(SpacingCompleter))]
     public object? Over { get; set; }
 
+    private SectionField? SpacingOver => InputOver(Spacings, SectionField.Separation, SectionField.Gap);
+
     private protected override void Process()
     {
         OpenSection section = SectionWithout(SectionField.Gap);
@@ -38,7 +40,7 @@ public sealed class InvokeSeparationSweepCommand : SweepCommand
             return null;
         }
 
-        if (given.Length > 1 || (InputOver(Spacings) ?? listed) != listed)
+        if (given.Length > 1 || (SpacingOver ?? listed) != listed)
         {
             throw new InputException(Fault.ConflictingValues,
                 $"-{listed.Name} lists the points, so the sweep cannot also be over the other of Gap and Separation.");
@@ -50,7 +52,7 @@ public sealed class InvokeSeparationSweepCommand : SweepCommand
 
     private Sweep Ranged(OpenSection section)
     {
-        SectionField input = InputOver(Spacings) ?? SectionField.Separation;
+        SectionField input = SpacingOver ?? SectionField.Separation;
         double height = section.Stack.Height;
         (double, double)? ends = Ends(Dimension.Length);
         (double, double) usualGaps = (Figures.Tidy(height / 10), Figures.Tidy(height * 10));

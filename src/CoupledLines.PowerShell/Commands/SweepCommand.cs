@@ -14,8 +14,8 @@ public abstract class SweepCommand : RangeCommand
     }
 
     /// <summary>The input that -Over names, if any.</summary>
-    private protected SectionField? InputOver(IReadOnlyList<SectionField> choices) =>
-        Arguments.Inputs("Over", choices) switch
+    private protected SectionField? InputOver(IReadOnlyList<SectionField> choices, params SectionField[] numbered) =>
+        Arguments.Inputs("Over", choices, numbered) switch
         {
             [] => null,
             [var input] => input,
