@@ -58,3 +58,31 @@ Describe 'A choice by its number' {
         Assert-Refused { $Row | Invoke-SeparationSweep -Over 2 } InvalidChoice "Over '2' is not one of*"
     }
 }
+
+Describe 'A note under a parameter''s name' {
+    BeforeAll {
+        'Width,Gap,Height,Er,From,To,Quantity,Grid,Termination', '0.2,0.15,0.12,4.2,U1.3,J2.1,50,A4,on-die' |
+            Set-Content TestDrive:/nets.csv
+        $Imported = Import-CoupledLine TestDrive:/nets.csv
+    }
+
+    It 'fails no cmdlet further down' {
+        foreach ($net in $Imported, (Import-Csv TestDrive:/nets.csv | Get-CoupledLineParameters | & $Routes.Csv)) {
+            ($net | Invoke-SeparationSweep -Points 2).From | Should -Be 'U1.3', 'U1.3'
+            ($net | Measure-CoupledLineTolerance @Study).Quantity | Should -Be ZDiff
+            Assert-Near ($net | Find-CoupledLineGeometry -ZDiff 90 -Solve Width).ZDiff 90 1e-4
+            $response = $net | Invoke-FrequencySweep -Length 10 -Frequency 1GHz
+            $response.Termination | Should -Be 50
+            $response.Warning | Should -BeLike "*'Termination' holds no number*"
+        }
+    }
+
+    It 'is still an error on an object that was made for the cmdlet' {
+        Assert-Refused { Import-Csv TestDrive:/nets.csv | Invoke-SeparationSweep } InvalidNumber "From 'U1.3'*"
+    }
+
+    It 'is named where its numbers became a range' {
+        $pins = [pscustomobject]@{ From = 3; To = 12 } | Get-CoupledLineParameters @Bare
+        ($pins | Invoke-SeparationSweep -Points 2)[0].Warning | Should -BeLike "*columns 'From' and 'To'*"
+    }
+}

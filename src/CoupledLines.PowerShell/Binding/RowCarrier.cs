@@ -16,6 +16,7 @@ internal sealed class RowCarrier(Arguments arguments)
 
     private readonly ForeignColumns _foreign = new();
     private readonly OwnDefaults _defaults = new(arguments);
+    private readonly NoteColumns _notes = new(arguments);
     private readonly PipedDoubts _doubts = new(arguments);
     private readonly Dictionary<string, string?> _boundTo = [];
     private readonly Dictionary<Type, HashSet<string>> _ownColumns = [];
@@ -28,10 +29,12 @@ internal sealed class RowCarrier(Arguments arguments)
         _lasting = null;
         _carried.Clear();
         _defaults.StartRow();
+        _notes.StartRow();
         _columns = arguments.InputObject is { } row ? _foreign.Of(row) : [];
         foreach (PSPropertyInfo column in _columns)
         {
-            if (BoundTo(column.Name) is not { } input || !(arguments.IsTyped(input) || UsedUp.Contains(input)))
+            if (BoundTo(column.Name) is not { } input
+                || (!arguments.IsTyped(input) && (_notes.SetAside(input) || !UsedUp.Contains(input))))
             {
                 _carried.Add(new Cell(column.Name, ForeignColumns.ValueOf(column)));
             }
@@ -47,8 +50,7 @@ internal sealed class RowCarrier(Arguments arguments)
     public void Drop(string name) => _carried.RemoveAll(cell => cell.Is(name));
 
     /// <summary>Caveats about how the piped row was taken.</summary>
-    public string? RowDoubts() =>
-        arguments.InputObject is { } row ? Caveats.Join(_doubts.Of(row, _columns, _foreign.Aliased)) : null;
+    public string? RowDoubts() => Caveats.Join(LastingDoubts(), _notes.Caveat);
 
     /// <summary>All that is known against the input. The part that is to last is kept for the rows.</summary>
     public string? GatherCaveats()
@@ -56,11 +58,11 @@ internal sealed class RowCarrier(Arguments arguments)
         _lasting = arguments.InputObject is null ? arguments.Caveat : Caveats.Join(
         [
             .. InheritedCaveats.Of(arguments, _foreign.WasResult, name => _carried.Exists(cell => cell.Is(name))),
-            RowDoubts(),
+            LastingDoubts(),
             arguments.Caveat,
         ]);
         string? ofFoil = Caveats.Join(FoilDoubt(SectionField.Thickness), FoilDoubt(SectionField.PlaneThickness));
-        return Caveats.Join(_lasting, ofFoil);
+        return Caveats.Join(_lasting, Caveats.Join(_notes.Caveat, ofFoil));
     }
 
     public object Complete(object row)
@@ -73,6 +75,9 @@ internal sealed class RowCarrier(Arguments arguments)
 
         return _carried.Count == 0 ? row : WithCarried(PSObject.AsPSObject(row));
     }
+
+    private string? LastingDoubts() =>
+        arguments.InputObject is { } row ? Caveats.Join(_doubts.Of(row, _columns, _foreign.Aliased)) : null;
 
     private string? FoilDoubt(SectionField field) => arguments.Varied.Contains(field)
         ? null

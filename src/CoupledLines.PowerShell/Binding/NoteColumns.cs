@@ -1,0 +1,49 @@
+using CoupledLines.Design;
+using CoupledLines.Formats.Tables;
+
+namespace CoupledLines.PowerShell.Binding;
+
+/// <summary>
+/// Keeps the user's notes from binding. A column that the module has carried may share a parameter's name by chance,
+/// as a net list's From and To or an order's Quantity do, and must not fail a cmdlet further down.
+/// </summary>
+internal sealed class NoteColumns(Arguments arguments)
+{
+    private static readonly string[] OfRange = ["From", "To", "Points", "Step"];
+
+    /// <summary>About the current row.</summary>
+    public string? Caveat { get; private set; }
+
+    public void StartRow() => Caveat = null;
+
+    /// <summary>Clears the parameter that one of the user's columns has filled, if it holds a note.</summary>
+    /// <returns>Whether it did.</returns>
+    public bool SetAside(string input)
+    {
+        // An object of the user's own making was meant for this cmdlet, so what cannot be read there is an error.
+        if (arguments.Defaults is null || !arguments.IsGiven(input))
+        {
+            return false;
+        }
+
+        string text = Values.Text(arguments[input])!.Trim();
+        if (!IsNote(input, text))
+        {
+            Doubt(input is "From" or "To" ? "The range is that of the piped columns 'From' and 'To'." : null);
+            return false;
+        }
+
+        arguments[input] = null;
+        Doubt(IsOfDesign(input) ? $"The piped column '{input}' holds no number, so it was taken as a note." : null);
+        return true;
+    }
+
+    private static bool IsOfDesign(string input) =>
+        Inputs.IsTarget(input) || input == Inputs.Within || Inputs.OfOtherCmdlets.ContainsKey(input);
+
+    private static bool IsNote(string input, string text) => input == Inputs.Quantity
+        ? Measure.Find(text) is null
+        : (IsOfDesign(input) || OfRange.Contains(input)) && (char.IsLetter(text[0]) || !text.Any(char.IsDigit));
+
+    private void Doubt(string? caveat) => Caveat = caveat is null ? Caveat : Caveats.Join([Caveat, caveat]);
+}
