@@ -154,6 +154,14 @@ Describe 'Targets that come with a row' {
         }
     }
 
+    It 'does not show a target as the impedance of a result' {
+        $responses = Import-CoupledLine TestDrive:/fab.csv | Invoke-FrequencySweep -Length 10 -Frequency 1GHz 3>$null
+        $responses.ForEach{ "$($_.ZDiff)$($_.Z0)" } | Should -Be '', ''
+        $found = $responses | ConvertTo-Csv | ConvertFrom-Csv | Find-CoupledLineGeometry -Solve Width
+        Assert-Near $found[0].ZDiff 90 1e-4
+        Assert-Near $found[1].Z0 50 1e-4
+    }
+
     It 'drops a target that an argument replaced' {
         $study = (Import-CoupledLine TestDrive:/fab.csv)[0] | Find-CoupledLineGeometry -ZDiff 100 -Solve Width |
             Measure-CoupledLineTolerance @quick

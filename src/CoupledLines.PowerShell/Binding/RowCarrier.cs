@@ -39,6 +39,8 @@ internal sealed class RowCarrier(Arguments arguments)
                 _carried.Add(new Cell(column.Name, ForeignColumns.ValueOf(column)));
             }
         }
+
+        BlankRepeatedTarget();
     }
 
     public void Carry(string name, object? value)
@@ -74,6 +76,18 @@ internal sealed class RowCarrier(Arguments arguments)
         }
 
         return _carried.Count == 0 ? row : WithCarried(PSObject.AsPSObject(row));
+    }
+
+    /// <summary>On a result a sheet's ZDiff would pass for the answer, and its Target says the same.</summary>
+    private void BlankRepeatedTarget()
+    {
+        string? TextOf(string name) => Values.Text(_carried.Find(cell => cell.Is(name)).Value);
+
+        if (TextOf(PipedTargets.QuantityColumn) is { } quantity && TextOf(PipedTargets.TargetColumn) is { } target
+            && Measure.Find(quantity) is not null && TextOf(quantity) == target)
+        {
+            _carried[_carried.FindIndex(cell => cell.Is(quantity))] = new Cell(quantity, null);
+        }
     }
 
     private string? LastingDoubts() =>
