@@ -94,6 +94,17 @@ Describe 'The user''s own columns' {
 Describe 'A caveat' {
     BeforeAll { $Doubted = Get-CoupledLineParameters -W 7mil -S 6 -H 4.7mil -Er 4.2 -T 1oz }
 
+    It 'ends when its cell is mended, and not when another is' {
+        $read = { Import-Csv TestDrive:/edited.csv }, { Import-CoupledLine TestDrive:/edited.csv }
+        foreach ($edit in @{ Column = 'Gap'; Lasts = $false }, @{ Column = 'Height'; Lasts = $true }) {
+            $stored = $Doubted | & $Routes.Csv
+            $stored.($edit.Column) = 0.15
+            $stored | Export-Csv TestDrive:/edited.csv
+            $read.ForEach{ (& $_ | Get-CoupledLineParameters).Warning -like '*Gap had no unit*' } |
+                Should -Be $edit.Lasts, $edit.Lasts
+        }
+    }
+
     It 'about an input lasts through <Name>' -ForEach $Commands {
         $own = Get-OwnArgument (Get-Command $Name) $TestDrive
         $row = Get-CoupledLineParameters -W 7mil -S 6mil -H 0.12 -Er 4.2 -T 1oz

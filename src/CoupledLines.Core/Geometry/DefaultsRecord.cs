@@ -25,19 +25,20 @@ internal sealed record FollowedValue(string Name, string Text, string Source)
 /// <summary>
 /// A row's Defaults column, as in "CoverHeight=0.2 from Height; Separation=0.35 from Gap". The row shows the values in
 /// effect, so only this tells a default from a given value. It repeats each value so that an edit to the cell shows.
+/// For the same reason it repeats those that a caveat is about, as in "Gap=6 in doubt".
 /// </summary>
 internal sealed class DefaultsRecord
 {
-    private readonly List<FollowedValue> _values = [];
+    private readonly List<FollowedValue> _values = [], _doubted = [];
 
     /// <summary>Passes over what it cannot read, which leaves such a value as if it were given.</summary>
     public DefaultsRecord(string? text)
     {
         foreach (string entry in (text ?? "").Split(';'))
         {
-            if (entry.Trim().Split('=', ' ') is [var name, var value, "from", var source])
+            if (entry.Trim().Split('=', ' ') is [var name, var value, ("from" or "in") and var kind, var source])
             {
-                _values.Add(new FollowedValue(name, value, source));
+                (kind == "from" ? _values : _doubted).Add(new FollowedValue(name, value, source));
             }
         }
     }
@@ -45,11 +46,18 @@ internal sealed class DefaultsRecord
     public FollowedValue? this[string name] => _values.Find(value => value.Name == name);
 
     /// <summary>Null where there is nothing to record.</summary>
-    public static string? Write(CrossSection section, Spacing spacing, FollowedValue[]? others) =>
-        string.Join("; ", Followed(section, spacing).Concat(others ?? [])) is { Length: > 0 } text ? text : null;
+    public static string? Write(CrossSection section, Spacing spacing, FollowedValue[]? others, string? inputWarning)
+    {
+        IEnumerable<string> followed = Followed(section, spacing).Concat(others ?? []).Select(each => each.ToString());
+        string text = string.Join("; ", followed.Concat(Doubted(section, spacing, inputWarning)));
+        return text.Length > 0 ? text : null;
+    }
 
-    public static void Apply(SectionDraft draft, string? text) =>
-        new DefaultsRecord(text).Apply(draft, draft[SectionField.Width], _ => false);
+    /// <summary>Whether a value that a caveat was about has since been edited.</summary>
+    public bool WasMended(SectionField field, double? cell) =>
+        cell is not null && _doubted.Find(value => value.Name == field.Name)?.Is(cell) == false;
+
+    public void Apply(SectionDraft draft) => Apply(draft, draft[SectionField.Width], _ => false);
 
     /// <summary>Takes the unedited defaults out of a draft that was filled from the row.</summary>
     /// <param name="width">The row's own, which an argument may have replaced in the draft.</param>
@@ -126,6 +134,22 @@ internal sealed class DefaultsRecord
                 yield return new FollowedValue(field.Name, value, source);
             }
         }
+    }
+
+    private static IEnumerable<string> Doubted(CrossSection section, Spacing spacing, string? inputWarning)
+    {
+        if (inputWarning is null)
+        {
+            return [];
+        }
+
+        string[] words = inputWarning.Split(' ', ',', '.', ';');
+        CrossSection spaced = spacing.Gap > 0 ? section.WithSpacing(spacing) : section;
+        return from field in SectionField.All
+               where words.Contains(field.Name)
+               let value = field.Get(spaced)
+               where value is not null
+               select $"{field.Name}={Figures.Of(value.Value, 15)} in doubt";
     }
 
     private static string? SourceOf(SectionField field, double value, CrossSection section)

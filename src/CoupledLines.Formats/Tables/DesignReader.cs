@@ -56,11 +56,7 @@ internal sealed class DesignReader
             RequireSizes(draft);
             RowDoubts.Add(_values, _kinds, kind, draft);
             Dictionary<string, object?>? extras = Extras.Read(isSingle);
-            if (row[_plan.Exported.DefaultsColumn] is { IsBlank: false } defaults)
-            {
-                DefaultsRecord.Apply(draft, defaults.Text);
-            }
-
+            ApplyStoredNotes(row, draft);
             _values.Doubt(draft.Caveat);
 
             // What goes wrong from here on lies between two columns.
@@ -77,6 +73,23 @@ internal sealed class DesignReader
             string column = _values.At is { } at ? ", " + places.Column(at) : "";
             return new DesignRow(null, error.At($"{places.Source}, {places.Row(row.Number)}{column}"), null);
         }
+    }
+
+    /// <summary>A row that this module exported keeps its defaults, and the caveats of its unedited cells.</summary>
+    private void ApplyStoredNotes(TableRow row, SectionDraft draft)
+    {
+        Cell recorded = row[_plan.Exported.DefaultsColumn], caveats = row[_plan.Exported.CaveatColumn];
+        if (recorded.IsBlank && caveats.IsBlank)
+        {
+            return;
+        }
+
+        var defaults = new DefaultsRecord(recorded.Text);
+        bool InEffect(string name) =>
+            SectionField.Find(name) is not { } input || !defaults.WasMended(input, draft[input]);
+
+        _values.Doubt(Caveats.Join(CaveatSubjects.Lasting(caveats.Text, InEffect)));
+        defaults.Apply(draft);
     }
 
     private void CheckShape(TableRow row)

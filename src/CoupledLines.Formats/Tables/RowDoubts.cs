@@ -12,7 +12,6 @@ internal static class RowDoubts
         OfCells(values, draft);
         values.Doubt(SectionRules.FoilDoubt(SectionField.Thickness, draft[SectionField.Thickness]));
         values.Doubt(SectionRules.FoilDoubt(SectionField.PlaneThickness, draft[SectionField.PlaneThickness]));
-        values.Doubt(values.Row[values.Plan.Exported.CaveatColumn] is { IsBlank: false } stored ? stored.Text : null);
     }
 
     private static void OfKind(RowValues values, LineKind kind, SectionDraft draft)
