@@ -69,9 +69,13 @@ public class KiCadStackupTests
     }
 
     [Fact]
-    public void FillsShowThePlanesAndAPlaneGetsNoRow()
+    public void FillsShowThePlanesAndAPlanesRowSaysSo()
     {
         var layers = Rows(KiCadBoard.Read(Input("routes/coupons"), BoardDetail.Layers));
+        var filled = layers.FindAll(layer => layer.Warning?.Contains("filled like a plane") == true);
+        Assert.Equal(["In1.Cu", "In4.Cu"], filled.Select(layer => layer.Layer));
+
+        layers.RemoveAll(filled.Contains);
         Assert.Equal(
             ["F.Cu: In1.Cu", "In2.Cu: In1.Cu, In4.Cu", "In3.Cu: In4.Cu, In1.Cu", "B.Cu: In4.Cu"], Planes(layers));
         Assert.All(layers, layer => Assert.Equal((false, null), (layer.PlaneAssumed, layer.Warning)));
@@ -82,8 +86,8 @@ public class KiCadStackupTests
     {
         string pours = Edge + Zone("In1.Cu", 40) + Zone("In2.Cu", 35) + Zone("B.Cu", 30);
         string board = Untyped(FourLayers(pours + Segment("F.Cu") + Segment("In2.Cu")));
-        Assert.Equal(["F.Cu: In1.Cu", "In2.Cu: In1.Cu, B.Cu", "B.Cu: In2.Cu"], Planes(Rows(board)));
-        Assert.Equal("In1.Cu", Assert.Single(Rows(board, ["In1.Cu"])).Layer);
+        var signals = Rows(board).FindAll(row => row.Warning?.Contains("filled like a plane") != true);
+        Assert.Equal(["F.Cu: In1.Cu", "In2.Cu: In1.Cu, B.Cu", "B.Cu: In2.Cu"], Planes(signals));
     }
 
     [Fact]

@@ -11,9 +11,10 @@ BeforeAll {
 Describe 'Stack-ups' {
     It 'gives a table and its board the same rows' {
         $columns = 'Structure', 'Thickness', 'Height', 'Permittivity', 'SubstratePlies', 'CoverPlies', 'MaskThickness'
-        $expected = Import-KiCadStackup $coupons | Select-Object $columns | ConvertTo-Csv
+        $planes = 'In1.Cu', 'In4.Cu'
+        $expected = Import-KiCadStackup $coupons -Plane $planes | Select-Object $columns | ConvertTo-Csv
         Import-BoardStackup $table | Select-Object $columns | ConvertTo-Csv | Should -Be $expected
-        Import-BoardStackup $coupons | Select-Object $columns | ConvertTo-Csv | Should -Be $expected
+        Import-BoardStackup $coupons -Plane $planes | Select-Object $columns | ConvertTo-Csv | Should -Be $expected
     }
 
     It 'solves unlike plies as they are, through CSV too' {

@@ -16,7 +16,7 @@ internal sealed class SignalLayers
     private readonly int[] _all;
     private readonly int[]? _namedPlanes;
 
-    /// <param name="layers">Patterns of names; by default, all that are not planes.</param>
+    /// <param name="layers">Patterns of names; by default, all that are not typed as planes.</param>
     /// <param name="planes">The same; by default, those that the board shows.</param>
     public SignalLayers(Board board, string[]? layers = null, string[]? planes = null)
     {
@@ -25,7 +25,7 @@ internal sealed class SignalLayers
         _namedPlanes = planes is { Length: > 0 } ? Named(planes, "Plane") : null;
         int[] signals = layers is { Length: > 0 }
             ? Named(layers, "Layer")
-            : Array.FindAll(_all, layer => !_roles.IsPlane(layer));
+            : Array.FindAll(_all, layer => !_roles.IsTyped(layer));
 
         // A wildcard may take in the planes, which are then left out; a layer that is named outright may not be one.
         string[] outright = Array.FindAll(layers ?? [], name => !Wildcard.IsIn(name));
@@ -55,7 +55,7 @@ internal sealed class SignalLayers
         string?[] doubts = _namedPlanes is null ? [.. Doubts(layer, planes, -1), .. Doubts(layer, planes, 1)] : [];
         return new StackupLayer(
             section.Section, _board.Name, string.Join(", ", section.Planes.Select(_board.LayerName)), isAssumed,
-            Caveats.Join([caveats, _board.Caveat, section.Caveat, .. doubts]));
+            Caveats.Join([caveats, _board.Caveat, section.Caveat, FillDoubt(layer), .. doubts]));
     }
 
     private bool IsNamedPlane(int layer) => _namedPlanes is not null && Array.IndexOf(_namedPlanes, layer) >= 0;
@@ -84,6 +84,11 @@ internal sealed class SignalLayers
             yield return PlaneDoubt(other);
         }
     }
+
+    private string? FillDoubt(int layer) => _roles.IsPlane(layer) && !_roles.IsTyped(layer)
+        ? $"{_board.LayerName(layer)} is filled like a plane and has little or no track; to leave it out, name the " +
+            "planes in -Plane."
+        : null;
 
     private string? PassedOverDoubt(int layer, int other)
     {
