@@ -45,7 +45,7 @@ public class StackupTableTests
     public void ReadsATableAsFabsWriteIt(string text)
     {
         Assert.Equal(Read(Header + Plies).Plies,
-            Read(text).Plies.Select(ply => ply.IsCopper ? ply : ply with { Name = "" }));
+            Read(text).Plies.Select(ply => ply.IsCopper ? ply : ply with { Name = "", Frequency = null }));
         Assert.Equal([0.0254, 0.035, 0.254, 0.0175], Read(text).Plies.Select(ply => ply.Thickness));
     }
 

@@ -34,6 +34,14 @@ Describe 'Stack-ups' {
         Assert-Refused { Import-BoardStackup $table -Stackup $board } ConflictingValues '*table itself*'
     }
 
+    It 'takes the frequency at which a table gives its plies' {
+        'Layer,Type,Thickness (mm),Dk @ 10 GHz,Df', 'L1,Signal,0.035,,', ',Prepreg,0.1,4,0.02', 'L2,Plane,0.035,,',
+        ',Core,0.5,4.6 @ 1 MHz,0.02', ',Prepreg,0.1,4,0.02', 'L3,Signal,0.035,,' | Set-Content TestDrive:/dk.csv
+        $top, $bottom = Import-BoardStackup TestDrive:/dk.csv -WarningAction Ignore
+        $top.ReferenceFrequency, $top.Warning, $bottom.ReferenceFrequency | Should -Be 1e10, $null, 1e10
+        $bottom.Warning | Should -BeLike '*different frequencies*10 GHz*'
+    }
+
     It 'takes the etch and the mask' {
         $fab = @{ Etch = '20um'; MaskThickness = '30um'; MaskThicknessOnTrace = '15um'; MaskPermittivity = 3.5 }
         $expected = Get-CoupledLineParameters @Stack @fab -Width 0.19 -Gap 0.18

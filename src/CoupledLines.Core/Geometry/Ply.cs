@@ -19,6 +19,9 @@ internal sealed record Ply(PlyKind Kind, double Thickness, double Permittivity =
     /// <summary>Of a dielectric: it is a cured core, on which copper is etched, and not prepreg.</summary>
     public bool IsCore { get; init; }
 
+    /// <summary>Of a dielectric: where its permittivity and loss tangent were specified, if that is known.</summary>
+    public double? Frequency { get; init; }
+
     /// <summary>Of copper: the stack-up calls this layer a plane. A cut goes by the copper that is there.</summary>
     public bool IsPlane { get; init; }
 

@@ -194,7 +194,31 @@ internal sealed class PlyReader(StackupColumns columns, CellNumbers numbers, str
             caveats.Add("The stack-up table gives a dielectric no Df, so it has no loss.");
         }
 
-        return ply with { Permittivity = permittivity.Value, LossTangent = lossTangent ?? 0 };
+        double? ofPermittivity = Frequency(row, columns.Permittivity), ofLoss = Frequency(row, columns.LossTangent);
+        if (ofPermittivity is { } frequency && ofLoss is { } other && other != frequency)
+        {
+            caveats.Add($"The stack-up table gives Df at {Dimension.Frequency.Format(other)}, but the " +
+                $"ReferenceFrequency of both is that of Dk, {Dimension.Frequency.Format(frequency)}.");
+        }
+
+        return ply with
+        {
+            Permittivity = permittivity.Value,
+            LossTangent = lossTangent ?? 0,
+            Frequency = mask ? null : ofPermittivity ?? ofLoss,
+        };
+    }
+
+    /// <summary>The "@ 10 GHz" of the cell that was read, or else of its heading.</summary>
+    private double? Frequency(TableRow row, int[] rivals)
+    {
+        if (Array.FindAll(rivals, column => !row[column].IsEmpty) is not [int read, ..])
+        {
+            return null;
+        }
+
+        HeadingText.WithoutFrequency(row[read].Plain, out double? own);
+        return (own ?? columns.FrequencyOf(read)) is { } hertz ? SectionField.ReferenceFrequency.Check(hertz) : null;
     }
 
     private double? Property(TableRow row, int[] rivals, Quantity quantity, List<string?> caveats)

@@ -85,6 +85,9 @@ internal sealed class StackupColumns
 
     public string UnitOf(int column) => column < 0 ? "" : _units[column];
 
+    /// <summary>That of a heading such as "Dk @ 10 GHz".</summary>
+    public double? FrequencyOf(int column) => _headings[column].Frequency;
+
     private IEnumerable<int> All(Regex meaning) =>
         Enumerable.Range(0, _keys.Length).Where(i => meaning.IsMatch(_keys[i]));
 

@@ -1,4 +1,5 @@
 using CoupledLines.Geometry;
+using CoupledLines.Units;
 
 namespace CoupledLines.Boards;
 
@@ -36,10 +37,17 @@ internal sealed record LayerSection(CrossSection Section, int[] Planes, string? 
             section = section with { PlaneThickness = planeThickness };
         }
 
+        Ply[] plies = [.. under.Plies, .. over.Plies];
+        double[] frequencies = [.. plies.Select(ply => ply.Frequency).OfType<double>().Distinct()];
+        section = frequencies is [double nearest, ..] ? section with { ReferenceFrequency = nearest } : section;
+        string? mixed = frequencies.Length > 1
+            ? $"The plies around {copper.Name} are specified at different frequencies, and the ReferenceFrequency of " +
+                $"all is {Dimension.Frequency.Format(frequencies[0])}."
+            : null;
         return new LayerSection(
             over.Plies.Exists(ply => ply.Kind != PlyKind.Mask) ? Covered(section, over) : Masked(section, over),
             [.. new[] { under.Plane, over.Plane }.OfType<int>()],
-            Caveats.Join([copper.Caveat, .. under.Plies.Concat(over.Plies).Select(ply => ply.Caveat)]));
+            Caveats.Join([copper.Caveat, .. plies.Select(ply => ply.Caveat), mixed]));
     }
 
     private static bool AreAlike(List<Ply> plies) =>
