@@ -149,6 +149,24 @@ public class SheetMeaningTests
     public void SaysWhichInputAHeadingLooksLike(string heading, string input) =>
         Assert.Equal(input, Heading.LooksLike(heading));
 
+    [Fact]
+    public void ReadsTheKindsOfAFabsOnlineCalculator()
+    {
+        CoupledLineDesign[] rows = Designs("Type,Width,Gap,Impedance trace to copper,Height,Er\n"
+            + "Single Ended (Non coplanar),0.2,/,/,0.12,4.2\nDifferential Pair (Non coplanar),0.2,0.15,/,0.12,4.2\n"
+            + "Coplanar Single Ended,0.2,/,0.3,0.12,4.2\nSingle-ended without solder mask,0.2,/,/,0.12,4.2");
+        Assert.Equal([true, false, true, true], rows.Select(row => row.SingleEnded));
+        Assert.Equal([null, null, 0.3, null], rows.Select(row => row.GroundGap));
+        Assert.All(rows, row => Assert.Null(row.Warning));
+    }
+
+    [Theory]
+    [InlineData("Width,Gap,Height,Er,Cu (oz)\n7,6,4.7,4.2,1", "give -Unit mil")]
+    [InlineData("Width,Gap,Height,Er,Weight\n0.2,0.15,0.12,4.2,1", "not used: 'Weight'")]
+    [InlineData("Type,Width,Gap,Height,Er\nDual stripline,0.2,0.15,0.12,4.2", "no CoverHeight")]
+    public void DoubtsWhatWouldGiveABelievableWrongNumber(string sheet, string warning) =>
+        Assert.Contains(warning, Assert.Single(Designs(sheet)).Warning);
+
     private static string Extras(DesignRow row) => string.Join(" ", (row.Extras ?? [])
         .Where(extra =>
             extra.Value is not null).Select(extra => $"{extra.Key}={extra.Value}").Order(StringComparer.Ordinal));

@@ -11,7 +11,7 @@ internal sealed class ColumnPlan
 {
     private static readonly string[] Essential = ["Width", "Gap", "Separation", "Height", "Permittivity"];
     private static readonly string[] Suggestive =
-        ["width", "thick", "height", "spac", "gap", "dielec", "copper", "mask", "etch", "rough", "coat", "permit"];
+        "width thick height weight spac gap dielec copper plating mask etch rough coat permit".Split(' ');
 
     private readonly Places _places;
     private readonly List<string> _unused = [];

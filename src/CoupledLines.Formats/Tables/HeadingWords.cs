@@ -39,7 +39,8 @@ internal static class HeadingWords
         ("MaskPermittivity", "masker maskdk maskεr soldermaskpermittivity soldermasker soldermaskdk smdk smer"),
         ("MaskLossTangent", "maskdf soldermaskdf"),
         ("GroundGap", "groundclearance groundspacing groundspace coplanargap coplanarspacing coplanarspace "
-            + "coplanarclearance gndgap gndclearance gndspacing gaptoground spacetoground toground tocopper 线铜距离"),
+            + "coplanarclearance gndgap gndclearance gndspacing gaptoground spacetoground toground tocopper "
+            + "distancetocopper distancetoground spacetocopper impedancetracetocopper 线铜距离"),
         ("LossTangent", "tand tanδ tandelta dissipationfactor 损耗因子"),
         ("ReferenceFrequency", "dkfrequency reffrequency"),
         ("Roughness", "copperroughness surfaceroughness rmsroughness rq"),

@@ -16,7 +16,7 @@ internal sealed record LineKind(LineStructure? Structure = null, bool? IsSingle 
         + "|(?<pair>differential|diff?|edgecoupled|coupled|pair|dp|差分)"
         + "|(?<embedded>embedded|buried|ems)"
         + "|(?<microstrip>microstrip|[uμ]strip|msl?|微带线?)"
-        + "|(?<stripline>(?:dual)?stripline|sl|带状线)"
+        + "|(?<stripline>(?<offset>dual)?stripline|sl|带状线)"
         + "|(?<outer>surface|outer|external|uncoated|bare|外层)"
         + "|(?<inner>(?<offset>offset)|inner|internal|内层)"
         + "|(?<offset>asymmetric(?:al)?)"
@@ -25,6 +25,7 @@ internal sealed record LineKind(LineStructure? Structure = null, bool? IsSingle 
         + "|(?<coplanar>coplanar|(?:g|cb)?cpwg?|共面)"
         + "|(?<grounded>grounded|w(?:ith)?(?:lower)?(?:ground|gnd))"
         + "|(?<below>[12])b(?:(?<above>[12])a)?"
+        + "|(?:non?|not|without)coplanar|非共面|(?:without|no)(?:solder)?mask"
         + "|symmetric(?:al)?|cent(?:er|r)ed|waveguide|lines?|traces?|layers?|impedance|mode|阻抗"
         + "|[0-9]+(?:ohms?|ω))+$");
 

@@ -5,11 +5,15 @@ namespace CoupledLines.Formats.Tables;
 /// <summary>The caveats of a row that reads well, but may not mean what it was read as.</summary>
 internal static class RowDoubts
 {
+    // In mm: the thickest of the standard laminates, and 3 oz of copper.
+    private const double ThickestLaminate = 3.2, HeavyCopper = 0.105;
+
     public static void Add(RowValues values, KindColumns kinds, LineKind kind, SectionDraft draft)
     {
         OfKind(values, kind, draft);
         OfBlanks(values, kinds, kind, draft);
         OfCells(values, draft);
+        OfScale(values, draft);
         values.Doubt(SectionRules.FoilDoubt(SectionField.Thickness, draft[SectionField.Thickness]));
         values.Doubt(SectionRules.FoilDoubt(SectionField.PlaneThickness, draft[SectionField.PlaneThickness]));
     }
@@ -51,6 +55,19 @@ internal static class RowDoubts
         if (!draft.Has(SectionField.Thickness) && values.Plan.Gives(SectionField.Thickness.Name))
         {
             values.Doubt($"Thickness is blank in {values.Place} but not in all, so its copper has none; {Advice}");
+        }
+    }
+
+    /// <summary>Sizes in mil that are read as millimetres give a believable impedance, that of no copper.</summary>
+    private static void OfScale(RowValues values, SectionDraft draft)
+    {
+        if (draft[SectionField.Height] is > ThickestLaminate and double height
+            && draft[SectionField.Thickness] is > 0 and <= HeavyCopper && !values.Plan.Exported.IsWhole
+            && values.Plan[SectionField.Height.Name] is [var heading] && values.UnitOf(heading).Length == 0
+            && CellNumbers.IsBareNumber(heading.In(values.Row).Text))
+        {
+            values.Doubt($"{SectionField.Height.Describe(height)} in {values.Places.Source} had no unit and is " +
+                "thicker than any standard laminate; give -Unit mil if mil were meant.");
         }
     }
 
