@@ -2,6 +2,7 @@
 # A type's file may have:
 #   Table, List   the columns of each view; a table must fit 79 characters
 #   AlsoFor       other types that share the table, so that a mixed stream shows as one
+#   GroupBy       'Property|Label' for a line above the table's rows, repeated where its value changes
 #   Optional      lines that the list leaves out where they are empty
 #   Stack         $false for a list that does not end with the cross-section
 param([string] $Source, [string] $Path)
@@ -52,6 +53,12 @@ function Get-ListXml([string[]] $Specifications, [string[]] $Optional) {
     "<ListControl><ListEntries><ListEntry><ListItems>$items</ListItems></ListEntry></ListEntries></ListControl>"
 }
 
+function Get-GroupXml([string] $Specification) {
+    if (-not $Specification) { return '' }
+    $column = Get-ViewColumn $Specification
+    "<GroupBy><ScriptBlock>`$_.$($column.Property)</ScriptBlock><Label>$($column.Label)</Label></GroupBy>"
+}
+
 function Get-ViewXml([string[]] $Types, [string] $Control) {
     $names = $Types.ForEach{ "<TypeName>CoupledLines.$_</TypeName>" }
     "<View><Name>CoupledLines.$($Types[0])</Name><ViewSelectedBy>$names</ViewSelectedBy>$Control</View>"
@@ -61,7 +68,10 @@ $shared = Import-PowerShellDataFile "$Source/Stack.psd1"
 $tables, $lists = @(), @()
 foreach ($file in Get-ChildItem $Source -Exclude Stack.psd1) {
     $view = Import-PowerShellDataFile $file
-    if ($view.Table) { $tables += Get-ViewXml @($file.BaseName; $view.AlsoFor ?? @()) (Get-TableXml $view.Table) }
+    if ($view.Table) {
+        $control = (Get-GroupXml $view.GroupBy) + (Get-TableXml $view.Table)
+        $tables += Get-ViewXml @($file.BaseName; $view.AlsoFor ?? @()) $control
+    }
     if ($view.List) {
         $lines = @($view.List)
         if ($view.Stack -ne $false) { $lines += $shared.Stack }

@@ -1,6 +1,7 @@
 @{
+    GroupBy  = 'Board'
     Table    = @(
-        'Board||-9', 'NetClass||-12', 'Layer||-6', 'Width|W mm|5|f3', 'Gap|Gap|5|f3', 'ZDiff|ZDiff Ω|7|f2'
+        'NetClass||-21', 'Layer||-7', 'Width|W mm|5|f3', 'Gap|Gap|5|f3', 'ZDiff|ZDiff Ω|7|f2'
         'Target||6|g4', 'TrackZ0|Track Ω|7|f2', 'TrackTarget|Target|6|g4', 'Pass||-5'
     )
     List     = @(

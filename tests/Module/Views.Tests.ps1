@@ -44,6 +44,13 @@ Describe 'A row' {
         $row | Format-List | Out-String -Width 79 | Should -Match '(?s)Ω.*pF/m.*nH/m.*FieldSolver'
     }
 
+    It 'shows the whole name of its board' {
+        'a', 'b' | ForEach-Object { Copy-Item "$Root/examples/board.kicad_pcb" "TestDrive:/mainboard_rev_$_.pcb" }
+        Import-KiCadStackup TestDrive:/mainboard* | Out-String -Width 79 | Should -Match '(?s)_rev_a.*_rev_b'
+        Measure-KiCadImpedance "$Root/tests/inputs/kicad/profile*_pcb" -WarningAction Ignore | Out-String -Width 79 |
+            Should -Match 'profile_ref'
+    }
+
     It 'keeps the front of its values in a window of any width' {
         $huge = Get-CoupledLineParameters -Width 123456 -Gap 1000 -Height 5000 -Permittivity 4
         $failed = Measure-KiCadImpedance "$Root/examples/board.kicad_pcb" -Target @{ USB = 70 } -WarningAction Ignore
