@@ -1,4 +1,6 @@
 @{
+    # By its base type, so that a single trace keeps its own table where it comes first.
+    AlsoFor = 'SingleTraceRow'
     Table = @(
         'Model||-11', 'Frequency|f GHz|7|g6|1e-9', 'ZEven|ZEven Ω|7|f2', 'ZOdd|ZOdd Ω|6|f2'
         'ThroughDb|Through dB|10|f3', 'ReflectionDb|Refl. dB|8|f2', 'NearEndDb|Near dB|7|f2', 'FarEndDb|Far dB|7|f2'

@@ -1,4 +1,5 @@
 @{
+    AlsoFor = 'CoupledLineResponse'
     Table = @(
         'Model||-11', 'Frequency|f GHz|9|g6|1e-9', 'Z|Z Ω|7|f2', 'EpsEff||6|f3', 'ThroughDb|Through dB|10|f3'
         'ReflectionDb|Refl. dB|8|f2', 'ConductorLoss|Cond. dB/m|10|f3', 'DielectricLoss|Diel. dB/m|10|f3'

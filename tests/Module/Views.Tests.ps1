@@ -51,6 +51,21 @@ Describe 'A row' {
             Should -Match 'profile_ref'
     }
 
+    It 'shows the input that was swept, in a grid too' {
+        $rows = Invoke-CoupledLineSweep @Bare -Over Etch -Value 11um, 22um
+        foreach ($shown in $rows, ($rows | Invoke-CoupledLineSweep -Over Gap -Value 0.3, 0.4)) {
+            $shown | Out-String -Width 79 | Should -Match '(?s)Etch.*0\.011.*0\.022'
+        }
+        $rows[0] | Get-CoupledLineParameters | Out-String -Width 79 | Should -Match 'H mm'
+    }
+
+    It 'stays one line among the responses of the other kind of line' {
+        $pair = Invoke-FrequencySweep @Bare -Length 10 -Frequency 1GHz
+        $single = $pair | Invoke-FrequencySweep -SingleEnded
+        $single, $pair | Out-String -Width 79 | Should -Match '(?s)^[^:]*Cond\. dB[^:]*$'
+        $pair, $single | Out-String -Width 79 | Should -Match '(?s)^[^:]*Sdd21[^:]*$'
+    }
+
     It 'keeps the front of its values in a window of any width' {
         $huge = Get-CoupledLineParameters -Width 123456 -Gap 1000 -Height 5000 -Permittivity 4
         $failed = Measure-KiCadImpedance "$Root/examples/board.kicad_pcb" -Target @{ USB = 70 } -WarningAction Ignore
