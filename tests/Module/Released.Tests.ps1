@@ -86,3 +86,12 @@ Describe 'A note under a parameter''s name' {
         ($pins | Invoke-SeparationSweep -Points 2)[0].Warning | Should -BeLike "*columns 'From' and 'To'*"
     }
 }
+
+Describe 'A new width' {
+    It 'keeps the gap unless the row was made from a separation and still has it' {
+        $pitched = Get-CoupledLineParameters @Stack -Width 0.2 -Separation 0.35
+        $rows = $Row, $pitched, ($pitched | Select-Object * -ExcludeProperty Separation),
+            ($pitched | Select-Object * -ExcludeProperty Defaults)
+        ($rows | Get-CoupledLineParameters -Width 0.1).Gap | Should -Be 0.15, 0.25, 0.15, 0.15
+    }
+}
