@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text;
+using CoupledLines.Boards;
+using static System.FormattableString;
+
+namespace CoupledLines.Formats.Report.Boards;
+
+/// <summary>SVG being written, in pixels. It needs no style sheet, so that it serves as a file of its own.</summary>
+internal sealed class Canvas
+{
+    public const string Ink = "#1b1f24";
+    public const double FontSize = 13;
+
+    // Paths are written as whole steps of this size, which takes a third of the room of decimals.
+    private const int StepsPerPixel = 4;
+
+    private static readonly TextRuler Ruler = new();
+
+    private readonly StringBuilder _svg = new();
+
+    public int Size => _svg.Length;
+
+    public static double WidthOf(string text) => Ruler.MeasureText(text, "", FontSize, 400).Width;
+
+    /// <summary>The end of a text, which in the path of a net is what tells it apart.</summary>
+    public static string Shortened(string text, double width)
+    {
+        int fits = (int)(text.Length * Math.Min(1, width / Math.Max(1, WidthOf(text))));
+        return fits == text.Length ? text : "…" + text.Substring(text.Length - fits + 1);
+    }
+
+    public void Add(FormattableString markup) => _svg.Append(Invariant(markup));
+
+    public void Add(Canvas other) => _svg.Append(other._svg);
+
+    /// <param name="at">Halfway up the letters.</param>
+    public void Text(Position at, string text, string style = "") =>
+        Add($"<text x=\"{at.X:0.#}\" y=\"{at.Y + 0.35 * FontSize:0.#}\" {style}>{Page.Escape(text)}</text>");
+
+    public void Rectangle(Box box, string style)
+    {
+        Add($"<rect x=\"{box.Left:0.#}\" y=\"{box.Top:0.#}\" ");
+        Add($"width=\"{box.Width:0.#}\" height=\"{box.Height:0.#}\" {style}/>");
+    }
+
+    public void Lines(IEnumerable<IReadOnlyList<Position>> lines, string paint, double width) =>
+        Path(lines, "", Invariant($"fill=\"none\" stroke=\"{paint}\" stroke-width=\"{width * StepsPerPixel:0.#}\""));
+
+    public void Areas(IEnumerable<IReadOnlyList<Position>> rings, string style) => Path(rings, "z", style);
+
+    public string ToSvg(string title, double width, double height) =>
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"Arial, Helvetica, sans-serif\" " +
+        Invariant($"width=\"{width:0}\" height=\"{height:0}\" viewBox=\"0 0 {width:0} {height:0}\" ") +
+        Invariant($"font-size=\"{FontSize}\" fill=\"{Ink}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">") +
+        $"<title>{Page.Escape(title)}</title><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>{_svg}</svg>";
+
+    private static (long X, long Y) InSteps(Position point) =>
+        ((long)Math.Round(point.X * StepsPerPixel), (long)Math.Round(point.Y * StepsPerPixel));
+
+    private void Path(IEnumerable<IReadOnlyList<Position>> lines, string close, string style)
+    {
+        StringBuilder data = new();
+        (long X, long Y) pen = default;
+        void Step(string command, Position to)
+        {
+            (long x, long y) = InSteps(to);
+            data.Append(command.Length == 0 && x >= pen.X ? " " : command)
+                .Append((x - pen.X).ToString(CultureInfo.InvariantCulture)).Append(y >= pen.Y ? " " : "")
+                .Append((y - pen.Y).ToString(CultureInfo.InvariantCulture));
+            pen = (x, y);
+        }
+
+        foreach (IReadOnlyList<Position> line in lines)
+        {
+            if (data.Length == 0 || close.Length > 0 || InSteps(line[0]) != pen)
+            {
+                Step("m", line[0]);
+            }
+
+            foreach (Position point in line.Skip(1))
+            {
+                Step("", point);
+            }
+
+            data.Append(close);
+            pen = close.Length > 0 ? InSteps(line[0]) : pen;
+        }
+
+        if (data.Length > 0)
+        {
+            Add($"<path transform=\"scale({1.0 / StepsPerPixel})\" {style} d=\"{data}\"/>");
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using CoupledLines.Boards;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Report.Boards;
+
+/// <summary>Which part of a board a map shows, and where on the drawing.</summary>
+/// <param name="Window">On the board, in millimetres.</param>
+/// <param name="Width">Of the whole drawing, in pixels.</param>
+internal sealed record MapFrame(Box Window, double Width)
+{
+    private const double Left = 48, Top = 30, Right = 14, TickSpacing = 55;
+    private const double FullWidth = 960, HalfWidth = 440, CloseSpan = 12;
+
+    // Height over width.
+    private const double TallestFull = 0.85, TallestHalf = 2.4, CloseShape = 0.6;
+
+    /// <summary>Two fit side by side.</summary>
+    public bool IsNarrow => Width == HalfWidth;
+
+    public double PixelsPerMillimetre => (Width - Left - Right) / Window.Width;
+
+    /// <summary>Where the window lies on the drawing.</summary>
+    public Box Area => new(Left, Top, Width - Right, Top + Window.Height * PixelsPerMillimetre);
+
+    /// <summary>The outline and every track, which need not lie inside it.</summary>
+    public static MapFrame Whole(Board board)
+    {
+        Position[] points =
+        [
+            .. board.Outline.SelectMany(line => line),
+            .. board.Tracks.SelectMany(track => new[] { track.Start, track.Mid ?? track.End, track.End }),
+        ];
+        var box = Box.Around(points.DefaultIfEmpty());
+        box = box.Grown(0.5 + 0.02 * Math.Max(box.Width, box.Height));
+        bool isTall = box.Height > 2 * box.Width;
+        double span = Math.Max(box.Width, box.Height / (isTall ? TallestHalf : TallestFull));
+        return new MapFrame(Box.Around(box.Centre, span, box.Height), isTall ? HalfWidth : FullWidth);
+    }
+
+    public static MapFrame Close(Position centre) =>
+        new(Box.Around(centre, CloseSpan, CloseShape * CloseSpan), HalfWidth);
+
+    public Position Place(Position point) =>
+        new Position(Left, Top) + PixelsPerMillimetre * (point - new Position(Window.Left, Window.Top));
+
+    /// <summary>Those that may show, on the drawing.</summary>
+    public IEnumerable<Position[]> Place(IEnumerable<IReadOnlyList<Position>> lines, double width = 0) => lines
+        .Where(line => line.Count > 1 && Box.Around(line).Grown(width).Meets(Window))
+        .Select(line => line.Select(Place).ToArray());
+
+    /// <summary>A border with the board's own coordinates, by which a place is found in the layout tool.</summary>
+    public void DrawAxes(Canvas canvas, Column length)
+    {
+        Box area = Area;
+        canvas.Rectangle(area, "fill=\"none\" stroke=\"#8a929b\"");
+        foreach (double x in Ticks(Window.Left, Window.Right, length))
+        {
+            var at = new Position(Place(new Position(x / length.Scale, 0)).X, area.Bottom);
+            Tick(canvas, at, new Position(0, 1), x, "middle");
+        }
+
+        foreach (double y in Ticks(Window.Top, Window.Bottom, length))
+        {
+            var at = new Position(area.Left, Place(new Position(0, y / length.Scale)).Y);
+            Tick(canvas, at, new Position(-0.6, 0), y, "end");
+        }
+    }
+
+    private static void Tick(Canvas canvas, Position at, Position outward, double value, string anchor)
+    {
+        canvas.Lines([[at, at + 5 * outward]], "#8a929b", 1);
+        canvas.Text(at + 13 * outward, Figures.Of(value), $"text-anchor=\"{anchor}\" fill=\"#4b535c\"");
+    }
+
+    /// <summary>Round figures, in the unit that is shown.</summary>
+    private IEnumerable<double> Ticks(double from, double to, Column length)
+    {
+        double least = TickSpacing / PixelsPerMillimetre * length.Scale;
+        double decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        double step = decade * (least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+        double first = Math.Ceiling(from * length.Scale / step), last = Math.Floor(to * length.Scale / step);
+        return Enumerable.Range(0, (int)(last - first + 1)).Select(index => (first + index) * step);
+    }
+}

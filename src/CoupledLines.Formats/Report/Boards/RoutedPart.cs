@@ -1,0 +1,113 @@
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Report.Boards;
+
+/// <summary>
+/// What the parts for a routed board share: a section for each board, failing boards first. Tables and verdicts are
+/// read from columns, so stored rows give them too. Only rows straight from a scan have the copper that a
+/// <see cref="BoardMap"/> is drawn from.
+/// </summary>
+internal abstract class RoutedPart : ReportPart
+{
+    protected const string Pass = nameof(BoardImpedance.Pass), Layer = nameof(BoardImpedance.Layer);
+
+    private const string Board = nameof(BoardImpedance.Board), BoardPath = nameof(BoardImpedance.BoardPath);
+    private const int MostTableRows = 600;
+
+    public override IReadOnlyList<string> Columns => [];
+
+    public override IReadOnlyList<string> Marks => [Board, .. Words, .. Numbers];
+
+    public override bool PerDesign => false;
+
+    public override bool ListsOwnWarnings => true;
+
+    /// <summary>What its section and its verdicts are called.</summary>
+    protected abstract string Subject { get; }
+
+    /// <summary>The columns of text that it needs.</summary>
+    protected abstract string[] Words { get; }
+
+    /// <summary>The columns of figures that it needs, any of which may be empty.</summary>
+    protected abstract string[] Numbers { get; }
+
+    /// <summary>In the millimetres of the board's file.</summary>
+    public static string Coordinates(double x, double y) =>
+        $"{Figures.Of(Math.Round(x, 2))}, {Figures.Of(Math.Round(y, 2))} mm";
+
+    public override void Validate(Row row)
+    {
+        base.Validate(row);
+        Array.ForEach(Numbers, column => row.Number(column));
+    }
+
+    public sealed override void Overview(Page page, IReadOnlyList<Row> rows)
+    {
+        var boards = rows.GroupBy(row => (Name: row.Text(Board) ?? "", Path: row.Text(BoardPath))).ToList();
+        foreach (var board in boards.OrderBy(board => !board.Any(row => IsCheck && row.Flag(Pass) == false)))
+        {
+            (string name, string? path) = board.Key;
+            bool isShared = boards.Count(other => other.Key.Name == name) > 1;
+            page.Section($"{Subject}: {(isShared ? path ?? name : name)}");
+            WriteBoard(page, name, [.. board]);
+        }
+    }
+
+    protected static string Count(int count, string one, string many) =>
+        $"{Figures.Count(count)} {(count == 1 ? one : many)}";
+
+    /// <summary>The values of a column that is mostly the same in every row.</summary>
+    protected static string Settings(Row[] rows, string column, Func<double, string> text) =>
+        string.Join(" or ", rows.Select(row => row.Number(column)).OfType<double>().Distinct().Select(text));
+
+    protected static string RiseTimes(Row[] rows) =>
+        Settings(rows, nameof(BoardImpedance.RiseTime), time => Figures.Prefixed(time, "s"));
+
+    /// <summary>Null for a row that names no place.</summary>
+    protected static string? PlaceOf(Row row) => (row.Number("X"), row.Number("Y")) is ({ } x, { } y)
+        ? $"on {row.Text(Layer)} at {Coordinates(x, y)}"
+        : null;
+
+    protected static Column[] PlaceColumns(Page page) =>
+        [Column.Words(Layer), page.Length("X") with { Digits = 5 }, page.Length("Y") with { Digits = 5 }];
+
+    /// <summary>The first of some rows, which come worst first.</summary>
+    /// <param name="numbered">Gives each row the number that maps know it by.</param>
+    protected void Table(Page page, Row[] rows, Column[] columns, bool numbered = false)
+    {
+        List<Row> shown = [.. rows.Take(MostTableRows)];
+        Column[] number = numbered ? [new Column("#")] : [];
+        Column result = Column.Words(Pass) with { Label = "Result" };
+        page.Table(shown, [.. number, result, .. columns], MostTableRows, (row, column) => column.Name switch
+        {
+            "#" => (Figures.Count(shown.IndexOf(row) + 1), ""),
+            Pass => row.Flag(Pass) is { } passes ? PassCell(passes) : ("Not judged", "text"),
+            _ => Cell(row, column) is { } text ? (text, column.IsText ? "text" : "") : null,
+        });
+        if (shown.Count < rows.Length)
+        {
+            page.Note($"The table leaves out the last {Figures.Count(rows.Length - shown.Count)} of " +
+                $"{Figures.Count(rows.Length)} rows. Export-Csv keeps them all.");
+        }
+    }
+
+    protected static void NoteStored(Page page, int stored, int all, string cmdlet)
+    {
+        if (stored > 0)
+        {
+            string which = stored == all
+                ? "There is no map, since these rows were"
+                : $"The drawings leave out {Figures.Count(stored)} of these rows, which were";
+            page.Note($"{which} stored or copied, and so lack the board's copper. Pipe {cmdlet} straight into " +
+                "the report to draw them.");
+        }
+    }
+
+    protected Verdict VerdictOn(Row row, string name, bool passed, string reason) =>
+        new(Subject, row.Text(Board) ?? "", name, passed, reason) { BoardPath = row.Text(BoardPath) };
+
+    /// <summary>The text of a cell that a table does not show in the usual way.</summary>
+    protected virtual string? Cell(Row row, Column column) => null;
+
+    protected abstract void WriteBoard(Page page, string board, Row[] rows);
+}
