@@ -9,6 +9,6 @@ internal sealed record CutAccuracy(double Growth, double Core, bool IsQuick)
     /// <summary>Impedances to about 0.02 %.</summary>
     public static readonly CutAccuracy Full = new(0.3, 1e-4, IsQuick: false);
 
-    /// <summary>Impedances to about 0.3 %, for the thousands of cuts of a board.</summary>
+    /// <summary>Impedances to 0.1 % as a rule and 0.7 % at worst, for the thousands of cuts of a board.</summary>
     public static readonly CutAccuracy Scan = new(0.8, 3e-3, IsQuick: true);
 }

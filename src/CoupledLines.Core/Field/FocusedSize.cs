@@ -115,7 +115,8 @@ internal sealed unsafe class FocusedSize
         (_x[_count], _y[_count], _clearance[_count]) = (corner.X, corner.Y, clearance);
         _core[_count] = clearance * Math.Min(1, core / (field * field * field * field));
         _weight[_count] = 1 / (field * field * field);
-        _farRate[_count++] = FarShare * _growth / Math.Max(spread, _toGroundOnBothSides);
+        _farRate[_count++] =
+            FarShare * _growth / Math.Max(_scene.IsFloating ? 3 * spread : spread, _toGroundOnBothSides);
     }
 
     /// <summary>How far a terminal's field reaches before it falls off: its width, and the way to its return.</summary>

@@ -17,21 +17,27 @@ internal sealed unsafe class Green
 
     public readonly double* Potential, Flux, SourceFlux;
 
-    // Pairs nearer than this many times their half-lengths together are integrated exactly; beyond, the series errs by under 1e-6.
-    private const double NearRatio = 4;
-
     private readonly SourcePanels _sources;
     private readonly NearPairs _near;
-    private readonly double _spacing;
+    private readonly double _spacing, _nearSquared;
+    private readonly int _step;
 
-    public Green(SourcePanels sources, double? spacing, Scratch scratch)
+    public Green(SourcePanels sources, Mesh mesh, Scratch scratch)
     {
         _sources = sources;
-        _spacing = spacing ?? 0;
+        _spacing = mesh.Scene.UpperPlane ?? 0;
+        _nearSquared = mesh.NearRatio * mesh.NearRatio;
         _near = new NearPairs(sources, _spacing, scratch);
         Potential = scratch.Doubles(3 * sources.Count);
         Flux = Potential + sources.Count;
         SourceFlux = Flux + sources.Count;
+
+        // The images in an endlessly distant plane only add one constant to every potential, so they are entered once.
+        _step = mesh.Scene.IsFloating ? 2 * Width : Width;
+        for (int image = Width; image < sources.Count && mesh.Scene.IsFloating; image += _step)
+        {
+            Store(Potential + image, All(Math.Log(-2 * mesh.Scene.LowerPlane)));
+        }
     }
 
     /// <summary>Fills in the entries of the panels from one up to another, with their images.</summary>
@@ -57,7 +63,7 @@ internal sealed unsafe class Green
         SourcePanels sources = _sources;
         Lanes x = All(sources.X[test]), y = All(sources.Y[test]), radius = All(sources.Radius[test]);
         ComplexLanes half = new(All(sources.HalfX[test]), All(sources.HalfY[test])), halfSquared = half * half;
-        for (int j = start; j < end; j += Width)
+        for (int j = start; j < end; j += _step)
         {
             ComplexLanes w = new(x - Load(sources.X + j), y - Load(sources.Y + j));
             ComplexLanes r = w.Reciprocal(), p = r * r;
@@ -142,5 +148,5 @@ internal sealed unsafe class Green
     }
 
     [MethodImpl(Inline)]
-    private static Lanes Margin(ComplexLanes w, Lanes reach) => w.Norm - reach * reach * (NearRatio * NearRatio);
+    private Lanes Margin(ComplexLanes w, Lanes reach) => w.Norm - reach * reach * _nearSquared;
 }

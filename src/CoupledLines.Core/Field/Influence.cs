@@ -30,7 +30,7 @@ internal sealed unsafe class Influence
     {
         int size = mesh.Panels.Length;
         var sources = new SourcePanels(mesh, scratch);
-        var green = new Green(sources, mesh.Scene.UpperPlane, scratch);
+        var green = new Green(sources, mesh, scratch);
         var parts = new Influence[mesh.Scene.Mirrored ? 2 : 1];
         for (int part = 0; part < parts.Length; part++)
         {

@@ -10,6 +10,12 @@ internal sealed record Mesh(Scene Scene, Sheet[] Panels, int ConductorPanels)
     /// <summary>About 500 MB of matrix.</summary>
     public const int MostPanels = 8000;
 
+    /// <summary>
+    /// Panels nearer than this many times their half-lengths together are integrated exactly, and the rest by a series.
+    /// At 4 that errs by under 1e-6, and the error goes as the inverse eighth power.
+    /// </summary>
+    public double NearRatio { get; init; } = 4;
+
     public static void CheckSize(int panels)
     {
         if (panels > MostPanels)

@@ -11,7 +11,7 @@ internal sealed unsafe class PanelField
     public PanelField(Mesh mesh, Scratch scratch)
     {
         _sources = new SourcePanels(mesh, scratch);
-        _green = new Green(_sources, mesh.Scene.UpperPlane, scratch);
+        _green = new Green(_sources, mesh, scratch);
     }
 
     /// <summary>

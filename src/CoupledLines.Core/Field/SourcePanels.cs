@@ -41,8 +41,7 @@ internal sealed unsafe class SourcePanels
             for (int copy = 0, i = IndexOf(panel); copy < _copies; copy++, i += Simd.Width)
             {
                 int flipX = copy < 2 ? 1 : -1, flipY = copy % 2 == 0 ? 1 : -1;
-                double y = flipY > 0 ? middle.Y : 2 * mesh.Scene.LowerPlane - middle.Y;
-                (X[i], Y[i], HalfX[i], HalfY[i]) = (flipX * middle.X, y, flipX * half.X, flipY * half.Y);
+                (X[i], Y[i], HalfX[i], HalfY[i]) = (flipX * middle.X, flipY * middle.Y, flipX * half.X, flipY * half.Y);
                 (Radius[i], Cos[i], Sin[i]) = (half.Length, cos, flipY * sin);
             }
         }
