@@ -44,6 +44,7 @@ switch ($Task) {
     Demo { Invoke-Pwsh "$Root/tools/Demo.ps1" }
     Benchmark {
         Invoke-Measurement speed
+        Invoke-Measurement boards
         Invoke-Pwsh "$Root/tests/CoupledLines.Benchmarks/Pipeline.ps1"
     }
     Accuracy { Invoke-Measurement accuracy }

@@ -66,6 +66,8 @@ $jobs = [ordered]@{
     'Sweep of 1,000 on bare, all cores'            = "Invoke-SeparationSweep $bare -Points 1000"
     '10,000 frequencies, lossy'                    = "Invoke-FrequencySweep $lossy -From 0 -To 100GHz -Points 10000"
     'Crosstalk of 100 mm and 100 ps, lossy'        = "Measure-CoupledLineCrosstalk $lossy -RiseTime 100ps"
+    'Three masked pairs, lossy, one lane gap'      =
+    "Measure-BusCrosstalk $masked -Df 0.02 -Lanes 3 -LaneGap 0.3 -Length 100mm -RiseTime 50ps"
     'Width and gap for two targets'                = 'Find-CoupledLineGeometry -Height 0.12 -Permittivity 4.2 -Thickness 0.035 -ZDiff 90 -ZCommon 28'
     '10,000 samples of masked, five tolerances'    = "Measure-CoupledLineTolerance $masked -Tolerance @{ W = '10%'; H = '10%'; Er = '5%'; T = '10%'; MaskThickness = '30%' }"
     'Import of 10,000 designs'                     = "Import-CoupledLine '$folder/10000.csv'"

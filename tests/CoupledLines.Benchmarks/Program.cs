@@ -5,8 +5,12 @@ switch (args)
     case ["speed"]:
         Speed.Report();
         return 0;
+    case ["boards"]:
+        BoardSpeed.Report();
+        return 0;
     case ["accuracy"]:
         Accuracy.Report();
+        LossAccuracy.Report();
         return 0;
     default:
         Console.Error.WriteLine("Run ./build.ps1 Benchmark or ./build.ps1 Accuracy.");
