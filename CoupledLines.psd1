@@ -1,9 +1,9 @@
 @{
     RootModule           = 'module/CoupledLines.psm1'
-    ModuleVersion        = '0.1.0'
+    ModuleVersion        = '0.2.0'
     GUID                 = '6f0d5c0e-3b7a-4c59-9a41-c2e8b7d1a5f3'
     Author               = 'The CoupledLines developers'
-    Description          = 'Impedance, L and C, loss and crosstalk of coupled PCB traces, from a fast 2D field solver.'
+    Description          = 'Impedance, loss and crosstalk of PCB traces and routed boards, from a fast 2D field solver.'
     PowerShellVersion    = '5.1'
     CompatiblePSEditions = 'Desktop', 'Core'
     FormatsToProcess     = 'module/bin/CoupledLines.Format.ps1xml'

@@ -37,25 +37,53 @@ Describe 'The module' {
     }
 
     It 'has the parameters, columns and public types that scripts rely on' {
-        & "$PSScriptRoot/Surface.ps1" | Should -Be (Get-Content "$PSScriptRoot/surface.txt")
+        # A release adds lines and changes none, so one cmdlet or type may have several.
+        function Get-Entry([string[]] $Lines) {
+            foreach ($line in $Lines) {
+                $owner, $members = $line -split '(?<! ): ', 2
+                $members -split ' ' | ForEach-Object { "${owner}: $_" }
+            }
+        }
+        $pinned = Get-Entry (Get-Content "$PSScriptRoot/surface.txt")
+        $present = Get-Entry (& "$PSScriptRoot/Surface.ps1")
+        $pinned | Where-Object { $_ -cnotin $present } | Should -BeNullOrEmpty -Because 'nothing released may be lost'
+        $present | Where-Object { $_ -cnotin $pinned } | Should -BeNullOrEmpty -Because 'what is new must be pinned'
     }
 
     It 'has an about topic' { Get-Help about_CoupledLines | Should -Match '(?s)Get-CoupledLineParameters.*decimal comma' }
 }
 
 Describe 'The manual' {
-    It 'has code that runs, in <Page>' -ForEach @(@{ Page = 'README.md' }, @{ Page = 'docs/recipes.md' }) {
-        $blocks = [regex]::Matches((Get-Content "$Root/$Page" -Raw), '(?ms)^```powershell\n(.*?)^```')
-        $blocks | Should -Not -BeNullOrEmpty
-        foreach ($block in $blocks) {
-            Assert-Runs ($block.Groups[1].Value -replace '\./CoupledLines.psd1', "'$Manifest'" -replace 'examples/')
+    BeforeAll {
+        function Get-Code([string] $Page) {
+            foreach ($block in [regex]::Matches((Get-Content "$Root/$Page" -Raw), '(?ms)^```powershell\n(.*?)^```')) {
+                $block.Groups[1].Value -replace '\./CoupledLines.psd1', "'$Manifest'" -replace 'examples/'
+            }
+        }
+
+        function Get-CiStep([string] $Command) {
+            Get-Code docs/recipes.md | Where-Object { $_ -match "(?s)$Command.*throw" }
         }
     }
 
-    It 'has a CI step that fails the build' {
-        $step = [regex]::Matches((Get-Content "$Root/docs/recipes.md" -Raw), '(?ms)^```powershell\n(.*?)^```')[-1].Groups[1].Value
-        { Invoke-Expression ($step -replace 'USB = 90', 'USB = 70') } | Should -Throw '*USB*'
-        { Invoke-Expression ($step -replace 'USB = 90', 'UBS = 90') } | Should -Throw '*matches no net class*'
+    It 'has code that runs, in <Page>' -ForEach @(@{ Page = 'README.md' }, @{ Page = 'docs/recipes.md' }) {
+        $blocks = Get-Code $Page | Where-Object { $_ -notmatch 'throw' }
+        $blocks | Should -Not -BeNullOrEmpty
+        $blocks | ForEach-Object { Assert-Runs $_ }
+    }
+
+    It 'has a CI step that finds the one flaw of the example board' {
+        $step = Get-CiStep Measure-BoardImpedance
+        { Invoke-Expression $step } | Should -Throw 'Out of tolerance: ETH_RX'
+        ([xml] (Get-Content impedance.xml)).SelectNodes('//testcase[failure]') | Should -HaveCount 1
+        { Invoke-Expression ($step -replace 'ETH = 100', 'ETH_TX = 100') } | Should -Not -Throw
+        { Invoke-Expression ($step -replace 'USB = 90', 'UBS = 90') } | Should -Throw "*'UBS'*"
+    }
+
+    It 'has a CI step that holds a crosstalk budget' {
+        $step = Get-CiStep Measure-BoardCrosstalk
+        { Invoke-Expression $step } | Should -Not -Throw
+        { Invoke-Expression ($step -replace '-Budget \S+', '-Budget 1%') } | Should -Throw 'Over the budget:*SCK*'
     }
 
     It 'links only to pages that exist' {

@@ -1,4 +1,4 @@
-# Lists what users' scripts and programs can depend on. surface.txt may gain entries; a release must lose none.
+# Lists what users' scripts and programs can depend on. surface.txt may gain lines, and never loses one.
 
 foreach ($command in Get-Command -Module CoupledLines | Sort-Object Name) {
     $parameters = $command.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.Cmdlet]::CommonParameters) |
