@@ -10,8 +10,11 @@ internal static class SupplyNets
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
     private static readonly Regex Supply = new(
-        @"^([a-z]?GND\w*|GROUND|EARTH|SHIELD|SHLD|CHASSIS|[a-z]?V(CC|DD|SS|EE|BUS|BAT|SYS|USB|CORE|CONN)\w*" +
+        @"^([a-z]?GND\w*|GROUND|EARTH|CHASSIS|[a-z]?V(CC|DD|SS|EE|BUS|BAT|SYS|USB|CORE|CONN)\w*" +
         @"|V(IN|OUT|PP|TT|REF|IO[a-z]?)|BATT?|PWR|POWER|[PV]?\d+V\d*[a-z]{0,3})$", Options);
+
+    // As in USB_SHIELD and Net-(J1-SHIELD). With more after it, as in SHIELD_A, it may well be a signal.
+    private static readonly Regex Shield = new(@"(^|[^a-z])(SHIELD|SHLD)(_?\d+|-Pad\w+)?\)?$", Options);
 
     // As in VBUS_EN and 3V3_PGOOD: these are about a supply, and are signals.
     private static readonly Regex Control = new(
@@ -35,7 +38,8 @@ internal static class SupplyNets
 
         // A name that a tool made up from a pin, such as Net-(U1-VCC), counts by the pin.
         string[] words = label.Replace(".", "").Split(['_', '-', '+', ' ', '(', ')', '{', '}', '~']);
-        return words.Any(Supply.IsMatch) && !words.Any(word => Control.IsMatch(word) && !IsPart(label, word));
+        return (words.Any(Supply.IsMatch) || Shield.IsMatch(label))
+            && !words.Any(word => Control.IsMatch(word) && !IsPart(label, word));
     }
 
     private static bool IsPart(string label, string word) => label.Contains("(" + word + "-");
