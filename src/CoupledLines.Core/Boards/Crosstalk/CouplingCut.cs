@@ -15,13 +15,14 @@ internal sealed class CouplingCut
     private const double WideAngle = 0.7;
 
     private readonly BoardIndex _index;
+    private readonly Openings _openings;
     private readonly Strip[] _victim, _aggressor;
     private readonly double _selfError, _mutualError;
 
     /// <param name="precision">The share of the coupling that leaving out one piece or opening may change.</param>
     public CouplingCut(BoardIndex index, Neighbourhood around, Neighbour neighbour, double precision)
     {
-        (_index, _victim, _aggressor) = (index, around.Slice.Legs, neighbour.Legs);
+        (_index, _openings, _victim, _aggressor) = (index, around.Openings, around.Slice.Legs, neighbour.Legs);
         (_selfError, _mutualError) = (precision, precision * Math.Abs(neighbour.Rough));
         Strip[] legs = [.. _victim, .. _aggressor];
         IEnumerable<Copper> tracks =
@@ -107,11 +108,10 @@ internal sealed class CouplingCut
         Math.Max(toVictim * toVictim, toAggressor * toAggressor) / _selfError,
         Math.Abs(toVictim * toAggressor) / _mutualError);
 
-    /// <summary>A line's coupling to an opening. Slots that fill small angles add θ₁θ₂/8 to a potential.</summary>
+    /// <summary>A line's coupling to an opening, whose product is as in <see cref="Openings.Passing"/>.</summary>
     private double Through(Interval opening, int layer, Strip[] legs, double energy)
     {
-        double[] angles =
-            Array.ConvertAll(legs, leg => Slice.Angle(opening, leg.Edges.Middle, _index.Height(leg.Layer, layer)));
+        double[] angles = Array.ConvertAll(legs, leg => _openings.Angle(opening, layer, leg));
         double angle = angles.Max() > WideAngle ? angles.Max() : angles[0] - (legs.Length > 1 ? angles[1] : 0);
         return angle / Math.Sqrt(8 * energy);
     }

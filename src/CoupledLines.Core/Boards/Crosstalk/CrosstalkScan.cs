@@ -23,6 +23,7 @@ internal sealed class CrosstalkScan
 
     // A pair's leg can lose sight of its partner for a moment at a bend. More track than this with no return fails.
     private const double MostWithNoReturn = 0.5;
+    private const double Shortest = 1e-6;
     private const int NetsPerCore = 8;
 
     // Over a plane k falls only as the square of the distance: at this many heights it is about 0.0002.
@@ -45,7 +46,7 @@ internal sealed class CrosstalkScan
         }
 
         _slicer = new Slicer(Index, Reach);
-        Cuts = new CouplingCache(cancellation);
+        Cuts = new CutCache(cancellation);
         _clocks = _signals.Lines.ToDictionary(line => line, line => new Lazy<RouteClock>(() => new(Index, line)));
 
         // A net that lacks the tracks that it needs gets a row, which fails.
@@ -64,7 +65,7 @@ internal sealed class CrosstalkScan
 
     public BoardIndex Index { get; }
 
-    public CouplingCache Cuts { get; }
+    public CutCache Cuts { get; }
 
     public IReadOnlyList<Line> Victims { get; }
 
@@ -109,7 +110,7 @@ internal sealed class CrosstalkScan
         RouteClock clock = _clocks[victim].Value;
         VictimWalk walk = new(_slicer, _signals, victim, _cancellation);
         EncounterSolver solver = new(Index, Cuts, RiseTime);
-        IEnumerable<Encounter> inOrder = walk.Encounters.Where(each => each.Length > 0)
+        IEnumerable<Encounter> inOrder = walk.Encounters.Where(each => each.Length > Shortest)
             .OrderBy(each => each.Run.Net != victim.Legs[0].Net)
             .ThenBy(each => clock.At(each.Run, each.Part.Middle).Time);
 
@@ -134,16 +135,10 @@ internal sealed class CrosstalkScan
             noReturn > MostWithNoReturn ? CrosstalkRows.NoReturn : null,
         ]);
         string? poured = victim.Legs.Any(leg => leg.Sheet.Regions.Count > 0) ? CrosstalkRows.Poured : null;
-        IEnumerable<string?> ofPlies = walk.Bounds.SelectMany(PlyCaveats).OrderBy(text => text, StringComparer.Ordinal);
+        IEnumerable<string?> ofPlies = walk.Bounds.SelectMany(planes => Index.PlyCaveats(planes.Above, planes.Below))
+            .OrderBy(text => text, StringComparer.Ordinal);
         IEnumerable<Disturbance> worstFirst = found.OrderByDescending(each => Math.Round(each.Worst, 6))
             .ThenBy(each => each.Aggressor.Name, StringComparer.Ordinal);
         return new VictimResult(victim, [.. worstFirst], fault is null, Caveats.Join([fault, poured, .. ofPlies]));
-    }
-
-    private IEnumerable<string?> PlyCaveats((int? Above, int? Below) planes)
-    {
-        int first = planes.Above is { } upper ? Index.Stackup.PlyOf(upper) + 1 : 0;
-        int end = planes.Below is { } lower ? Index.Stackup.PlyOf(lower) : Index.Stackup.Plies.Count;
-        return Index.Stackup.Plies.Take(end).Skip(first).Select(ply => ply.Caveat);
     }
 }

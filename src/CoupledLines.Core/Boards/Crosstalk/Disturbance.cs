@@ -19,6 +19,9 @@ internal sealed class RunSum(Line victim, RouteClock victimClock, Line aggressor
     // A run is part of the coupled length if it has this share of the usual coupling; places tie within Tie.
     private const double Telling = 0.1, Tie = 0.01;
 
+    // In rise times. With a ramp's sharp corners, forward waves that cancel would leave a full spike for any tiny lag.
+    private const double Blur = 0.2;
+
     /// <param name="solved">Those with no coupling are left out. At least one has.</param>
     public Disturbance Of(IEnumerable<SolvedEncounter> solved, double riseTime)
     {
@@ -87,21 +90,20 @@ internal sealed class RunSum(Line victim, RouteClock victimClock, Line aggressor
             bool isSameWay = ownRises == otherRises == each.IsAligned;
             sameWay += isSameWay ? source.Weight : -source.Weight;
 
-            // From the middle of the run to the end that the aggressor's edge reaches last.
-            double otherHalf = each.Part.Length / 2 * aggressorClock.DelayOn(each.Other.Layer);
-            double ownHalf = each.Part.Length / 2 * victimClock.DelayOn(each.Own.Layer) * (isSameWay ? 1 : -1);
-            double backward = 2 * coupling.Backward * each.Length * MeanDelay(each) * scale;
+            double ownDelay = victimClock.DelayOn(each.Own.Layer);
+            double otherDelay = aggressorClock.DelayOn(each.Other.Layer);
+            double roundTrip = each.Part.Length * (ownDelay + otherDelay) * scale;
+            double lag = each.Part.Length * Math.Abs(ownDelay - otherDelay) * scale;
+            double toStart = (other + own) * scale, toEnd = (other - own) * scale;
+            double backward = coupling.Backward * roundTrip / each.Around.Slice.Legs.Length;
             double forward = coupling.Forward * each.Length * coupling.Delay / riseTime;
-            Send(start, other + own, otherHalf + ownHalf, isSameWay ? backward : forward);
-            Send(end, other - own, otherHalf - ownHalf, isSameWay ? forward : backward);
+            (isSameWay ? start : end).Add(isSameWay ? toStart : toEnd, roundTrip, backward);
+            (isSameWay ? end : start).Add(isSameWay ? toEnd : toStart, Math.Max(Blur, lag), forward);
         }
 
         (double atStart, double atEnd) = (start.Peak(), end.Peak());
         bool isEven = Math.Abs(sameWay) < Tie * sources.Sum(each => each.Weight);
         return (isEven ? atStart >= atEnd : sameWay > 0) ? (atStart, atEnd) : (atEnd, atStart);
-
-        void Send(EndWave wave, double time, double half, double size) =>
-            wave.Add((time - half) * scale, (time + half) * scale, size);
     }
 
     private sealed record Source(Encounter Encounter, Coupling Coupling)

@@ -1,3 +1,6 @@
+using CoupledLines.Field;
+using CoupledLines.Models;
+
 namespace CoupledLines.Boards;
 
 /// <param name="Coupling">With the first leg of each line as the positive; null with nothing to return by.</param>
@@ -8,7 +11,7 @@ internal sealed record SolvedEncounter(Encounter Encounter, Coupling? Coupling);
 /// group; its most typical cut is solved, and the others follow that one in the ratio of their rough couplings. A group
 /// is split until the error to be expected of that is a small part of the share.
 /// </summary>
-internal sealed class EncounterSolver(BoardIndex index, CouplingCache cuts, double riseTime)
+internal sealed class EncounterSolver(BoardIndex index, CutCache cuts, double riseTime)
 {
     // The error that is allowed to one group: a part of the whole share, but no less than a part of the least share.
     private const double OfShare = 0.02, OfLeastShare = 0.3;
@@ -17,20 +20,25 @@ internal sealed class EncounterSolver(BoardIndex index, CouplingCache cuts, doub
     private const double Screen = 0.5;
 
     // The ratio of solved to rough couplings moves by about this share for each unit by which a trait differs.
-    private const double Drift = 0.25;
+    private const double Drift = 0.15;
 
     // For weighing only: the delay of FR-4 in s/mm, and the most that kC and kL differ by between two planes.
-    private const double RoughDelay = 6.5e-12, EnclosedImbalance = 0.3;
+    private const double RoughDelay = 6.5e-12, Imbalance = 0.3;
 
     private const double FinestPrecision = 0.004, CoarsestPrecision = 0.05, GreatestBorrowedRatio = 0.7;
+
+    // This mesh takes half the time, and errs in k by under about this share and amount. One whose panels grow faster
+    // can be wrong severalfold between two planes.
+    private const double CoarseShare = 0.03, CoarseError = 6e-4;
+    private static readonly CutAccuracy Coarse = new(1, 0.3, IsQuick: true);
 
     /// <param name="encounters">In an order that does not depend on how the board is turned, to break ties by.</param>
     /// <returns>Nothing if the share is far under <paramref name="leastShare"/>.</returns>
     public List<SolvedEncounter> Solve(IReadOnlyList<Encounter> encounters, double leastShare)
     {
         double near = Math.Min(encounters.Sum(Weight), encounters.Max(each => Math.Abs(each.Neighbour.Rough)) / 2);
-        double far = encounters.Sum(
-            each => Weight(each) / 2 * (each.Around.Frame.Spacing is null ? 1 : EnclosedImbalance));
+        double far = encounters.Sum(each =>
+            Weight(each) / 2 * (each.Around.Openings is { Above: not null, Below: not null } ? Imbalance : 1));
         if (Math.Max(near, far) < Screen * leastShare)
         {
             return [];
@@ -65,7 +73,7 @@ internal sealed class EncounterSolver(BoardIndex index, CouplingCache cuts, doub
     }
 
     private static Kind KindOf(Encounter each) => new(
-        each.Own.Layer, each.Other.Layer, each.Around.Slice.Above, each.Around.Slice.Below,
+        each.Own.Layer, each.Other.Layer, each.Around.Openings.Above, each.Around.Openings.Below,
         each.Around.Slice.Legs.Length, each.Neighbour.Legs.Length, each.Own.MaskMargin, each.Other.MaskMargin);
 
     private static IEnumerable<Group> Split(Group group, double tolerance)
@@ -90,7 +98,8 @@ internal sealed class EncounterSolver(BoardIndex index, CouplingCache cuts, doub
         Math.Log(Math.Abs(each.Neighbour.Rough)),
         Math.Log(each.Around.Gap(each.Neighbour) + Interval.Hair),
         Math.Log(each.Own.Edges.Length * each.Other.Edges.Length),
-        2 * each.Around.Exposure(each.Other),
+        2 * each.Around.Openings.Exposure(each.Own),
+        2 * each.Around.Openings.Exposure(each.Other),
     ]);
 
     /// <summary>An encounter's solved coupling over its rough one.</summary>
@@ -100,7 +109,9 @@ internal sealed class EncounterSolver(BoardIndex index, CouplingCache cuts, doub
         double precision = Math.Max(FinestPrecision, Math.Min(CoarsestPrecision, allowance / 4));
         CouplingCut cut = new(index, each.Around, each.Neighbour, precision);
         double rough = each.Neighbour.Rough;
-        return cuts.Solve(cut, rough, allowance * Math.Abs(rough))?.Times(1 / rough);
+        bool mayBeCoarse = allowance > CoarseShare + CoarseError / Math.Abs(rough);
+        LineMatrices matrices = cuts.Solve(cut.Cut, mayBeCoarse ? Coarse : CutAccuracy.Scan);
+        return Coupling.Between(matrices, cut.Victim, cut.Aggressor)?.Times(1 / rough);
     }
 
     /// <summary>Encounters that differ in any of these never share a group.</summary>

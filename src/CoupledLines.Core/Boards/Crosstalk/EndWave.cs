@@ -6,16 +6,13 @@ namespace CoupledLines.Boards;
 /// </summary>
 internal sealed class EndWave
 {
-    // Copies that all arrive at once are spread over this long, so that the sum has a slope.
-    private const double Instant = 1e-4;
-
     private readonly List<Bend> _bends = [];
 
-    /// <summary>Adds copies that arrive evenly between two times, and whose heights add up to a size.</summary>
-    public void Add(double first, double second, double size)
+    /// <summary>Adds copies that arrive evenly around a time, and whose heights add up to a size.</summary>
+    /// <param name="spread">From the first to the last; over 0.</param>
+    public void Add(double time, double spread, double size)
     {
-        double from = Math.Min(first, second), spread = Math.Max(Instant, Math.Abs(second - first));
-        double slope = size / spread;
+        double from = time - spread / 2, slope = size / spread;
         _bends.AddRange(
             [new(from, slope), new(from + spread, -slope), new(from + 1, -slope), new(from + spread + 1, slope)]);
     }

@@ -32,9 +32,6 @@ internal sealed class Grounding
     /// <summary>The wires that are grounded, in order.</summary>
     public List<int> Grounded { get; } = [];
 
-    public static double Energy(WireField field, Wire[] legs) =>
-        Potential(field, legs, legs[0]) - (legs.Length > 1 ? Potential(field, legs, legs[1]) : 0);
-
     /// <summary>Grounds the wire that matters most, again and again, until none matters.</summary>
     /// <param name="matters">Over 1 if it does, from a wire's coupling k to the first line and to the last.</param>
     public void GroundWhile(Func<double, double, double> matters)
@@ -81,6 +78,9 @@ internal sealed class Grounding
 
         return ofPieces;
     }
+
+    private static double Energy(WireField field, Wire[] legs) =>
+        Potential(field, legs, legs[0]) - (legs.Length > 1 ? Potential(field, legs, legs[1]) : 0);
 
     private static double Potential(WireField field, Wire[] legs, Wire at) =>
         field.Potential(legs[0], at) - (legs.Length > 1 ? field.Potential(legs[1], at) : 0);

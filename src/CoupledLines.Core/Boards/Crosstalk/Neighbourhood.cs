@@ -24,7 +24,8 @@ internal sealed class Neighbourhood
 
     public Neighbourhood(BoardIndex index, Signals signals, Slice slice)
     {
-        (_index, Slice, Frame) = (index, slice, new WireFrame(index, slice));
+        (_index, Slice, Openings) = (index, slice, new Openings(index, slice));
+        Frame = new WireFrame(index, slice.Above, slice.Below);
         double reach = Spacings * Frame.Spacing ?? double.PositiveInfinity;
         Range = slice.Range.Overlap(
             new Interval(slice.Legs.Min(leg => leg.Edges.From) - reach, slice.Legs.Max(leg => leg.Edges.To) + reach));
@@ -42,6 +43,9 @@ internal sealed class Neighbourhood
 
     public Slice Slice { get; }
 
+    public Openings Openings { get; }
+
+    /// <summary>Between the planes that bound the slice.</summary>
     public WireFrame Frame { get; }
 
     /// <summary>The part of the slice that the victim's field reaches.</summary>
@@ -57,14 +61,6 @@ internal sealed class Neighbourhood
     /// <summary>From copper to copper.</summary>
     public double Gap(Neighbour neighbour) =>
         neighbour.Legs.Min(leg => Math.Min(Gap(Slice.Own, leg), Gap(Slice.Legs[^1], leg)));
-
-    /// <summary>The angle that the openings in the bounding planes fill, seen from a track.</summary>
-    public double Exposure(Strip track) => Exposure(track, Slice.Above) + Exposure(track, Slice.Below);
-
-    private double Exposure(Strip track, int? plane) => plane is not { } layer
-        ? 0
-        : Interval.Everything.Without(Slice.CopperOn(layer, Slice.Others, Slice.Range))
-            .Sum(opening => Slice.Angle(opening, track.Edges.Middle, _index.Height(track.Layer, layer)));
 
     private double Gap(Strip a, Strip b)
     {
@@ -94,16 +90,39 @@ internal sealed class Neighbourhood
         }
     }
 
-    private void AddNeighbours(Signals signals)
+    /// <summary>Of each piece that is a signal's track, as a line by itself.</summary>
+    private double[] Couplings()
     {
-        Grounding grounding = new(
-            Frame.Field, Frame.Divide(Pieces, Range, Slice.Legs), Array.ConvertAll(Slice.Legs, Frame.WireOf));
+        WireFrame frame = new(_index, Openings.Above, Openings.Below);
+        List<Wire> wires = frame.Divide(Pieces, Range, Slice.Legs);
+        wires.RemoveAll(wire => !Openings.IsWithinWalls(Pieces[wire.Piece].Layer));
+        Grounding grounding = new(frame.Field, wires, Array.ConvertAll(Slice.Legs, frame.WireOf));
         grounding.GroundWhile((coupling, _) => Math.Abs(coupling) / LeastCoupling);
         double[] charges = grounding.Charges(Pieces.Count);
+        return [.. Pieces.Select((piece, i) => piece.Run is null ? 0 : CouplingOf(piece, charges[i]))];
+
+        double CouplingOf(Strip track, double charge)
+        {
+            double passing = Openings.Passing(track);
+            if (!Openings.IsWithinWalls(track.Layer))
+            {
+                return passing;
+            }
+
+            // A line at 0 V takes the charge −P12/P22, and k = P12/√(P11 P22).
+            Wire wire = frame.WireOf(track);
+            double coupling = -charge * Math.Sqrt(frame.Field.Potential(wire, wire) / grounding.Energies[0]);
+            return Math.Abs(passing) < Math.Abs(coupling) ? passing : coupling;
+        }
+    }
+
+    private void AddNeighbours(Signals signals)
+    {
+        double[] couplings = Couplings();
         HashSet<int> taken = [];
         for (int i = 0; i < Pieces.Count; i++)
         {
-            if (charges[i] == 0 || signals.LineOf(Pieces[i].Net) is not { } line || !taken.Add(i))
+            if (couplings[i] == 0 || signals.LineOf(Pieces[i].Net) is not { } line || !taken.Add(i))
             {
                 continue;
             }
@@ -120,14 +139,10 @@ internal sealed class Neighbourhood
                 continue;
             }
 
-            // A line at 0 V takes the charge −P12/P22, and k = P12/√(P11 P22).
-            Strip[] strips = Array.ConvertAll(legs, leg => Pieces[leg]);
-            double charge = legs.Length > 1 ? (charges[legs[0]] - charges[legs[1]]) / 2 : charges[i];
-            double energy = Grounding.Energy(Frame.Field, Array.ConvertAll(strips, Frame.WireOf));
-            double rough = -charge * Math.Sqrt(energy / grounding.Energies[0]);
+            double rough = legs.Length > 1 ? (couplings[legs[0]] - couplings[legs[1]]) / Math.Sqrt(2) : couplings[i];
             if (Math.Abs(rough) > LeastCoupling / 2)
             {
-                Neighbours.Add(new Neighbour(line, strips, rough));
+                Neighbours.Add(new Neighbour(line, Array.ConvertAll(legs, leg => Pieces[leg]), rough));
             }
         }
     }

@@ -25,7 +25,7 @@ internal sealed record Encounter(Neighbourhood Around, Neighbour Neighbour, Inte
 internal sealed class VictimWalk
 {
     // A twentieth of what a 50 ps edge sees. It is no round number, so probes miss the grid that copper is drawn on.
-    private const double Step = 0.2437, LongestRun = 5000;
+    private const double Step = 0.2437;
 
     private readonly Slicer _slicer;
     private readonly Signals _signals;
@@ -71,12 +71,7 @@ internal sealed class VictimWalk
 
     private void Follow(Run run, CancellationToken cancellation)
     {
-        if (run.Length > LongestRun)
-        {
-            throw new InputException(
-                Fault.LimitExceeded, "A track is over 5 m long, which is more than a board holds.");
-        }
-
+        Slicer.CheckLength(run);
         int probes = (int)(run.Length / Step) + 1;
         double step = run.Length / probes;
         Neighbourhood? around = null;
@@ -108,12 +103,7 @@ internal sealed class VictimWalk
         Bounds.Add((slice.Above, slice.Below));
         IsShorted |= around.IsShorted;
         LengthWithNoReturn += slice is { Others.Count: 0, Partner: null } ? length : 0;
-        foreach (UnfilledZone zone in _slicer.Index.Board.UnfilledZones)
-        {
-            // A zone that others cover has no fill however often it is filled.
-            MeetsUnfilledZone = MeetsUnfilledZone || (!(zone.Layer <= slice.Above || zone.Layer >= slice.Below)
-                && !slice.Others.Exists(strip => strip.Layer == zone.Layer && strip.Run is null)
-                && Polygon.Contains(zone.Outline, slice.Own.Run!.At(slice.Own.Along)));
-        }
+        MeetsUnfilledZone =
+            MeetsUnfilledZone || _slicer.Index.Board.UnfilledZones.Any(zone => slice.Lacks(zone, [slice.Own.Along]));
     }
 }

@@ -11,26 +11,19 @@ namespace CoupledLines.Boards;
 /// </summary>
 internal sealed class CutCache(CancellationToken cancellation)
 {
-    private static readonly CutAccuracy Rough = CutAccuracy.Scan with { Growth = 1.2 };
+    private readonly ConcurrentDictionary<Key, Lazy<LineMatrices>> _solved = [];
 
-    private readonly ConcurrentDictionary<Cut, Lazy<LineMatrices>> _solved = new(new SameCopper());
-    private readonly ConcurrentDictionary<Cut, Lazy<LineMatrices>> _roughlySolved = new(new SameCopper());
-
-    public int Count => _solved.Count + _roughlySolved.Count;
+    public int Count => _solved.Count;
 
     public static bool AreEqual(Cut? a, Cut? b) => a is null || b is null ? a == b : a.Copper.SequenceEqual(b.Copper);
 
-    /// <param name="roughly">In half the time, to about 0.2 % as a rule and 1 % at worst.</param>
-    public LineMatrices Solve(Cut cut, bool roughly = false)
-    {
-        LineMatrices Work() => CutSolver.Solve(cut, roughly ? Rough : CutAccuracy.Scan, cancellation);
-        return (roughly ? _roughlySolved : _solved).GetOrAdd(cut, _ => new Lazy<LineMatrices>(Work)).Value;
-    }
+    public LineMatrices Solve(Cut cut, CutAccuracy mesh) => _solved.GetOrAdd(
+        new Key(cut, mesh), _ => new Lazy<LineMatrices>(() => CutSolver.Solve(cut, mesh, cancellation))).Value;
 
-    private sealed class SameCopper : IEqualityComparer<Cut>
+    private sealed record Key(Cut Cut, CutAccuracy Mesh)
     {
-        public bool Equals(Cut? x, Cut? y) => AreEqual(x, y);
+        public bool Equals(Key? other) => Mesh == other?.Mesh && AreEqual(Cut, other.Cut);
 
-        public int GetHashCode(Cut cut) => cut.Copper.Aggregate(0, (hash, piece) => hash * 31 + piece.GetHashCode());
+        public override int GetHashCode() => Cut.Copper.Aggregate(0, (hash, piece) => hash * 31 + piece.GetHashCode());
     }
 }

@@ -11,6 +11,9 @@ namespace CoupledLines.Boards;
 /// <param name="Above">The layer whose copper is whole enough to hide all beyond it, if there is one.</param>
 internal sealed record Slice(Strip[] Legs, List<Strip> Others, Interval Range, int? Above, int? Below)
 {
+    // A pour on a track's own layer keeps about this clear of it at most.
+    private const double BesideTrack = 0.6;
+
     public Strip Own => Legs[0];
 
     public Strip? Partner => Legs.Length > 1 ? Legs[1] : null;
@@ -64,6 +67,26 @@ internal sealed record Slice(Strip[] Legs, List<Strip> Others, Interval Range, i
     /// <summary>The angle that part of a layer fills, seen from a point at some height over it.</summary>
     public static double Angle(Interval part, double from, double height) =>
         Math.Atan((part.To - from) / height) - Math.Atan((part.From - from) / height);
+
+    /// <summary>Whether a zone comes near the track, on a layer that it sees and where no fill lies.</summary>
+    /// <param name="places">Along the track, over which this slice holds.</param>
+    public bool Lacks(UnfilledZone zone, IEnumerable<double> places)
+    {
+        if (zone.Layer <= Above || zone.Layer >= Below)
+        {
+            return false;
+        }
+
+        // A zone that others cover has no fill however often it is filled.
+        bool IsFilled(double off) =>
+            Others.Exists(strip => strip.Layer == zone.Layer && strip.Run is null && strip.Edges.Contains(off));
+
+        double side = Own.Edges.To + BesideTrack;
+        double[] offsets = IsFilled(0) ? [] : Array.FindAll([0, -side, side], off => !IsFilled(off));
+        bool isCovered = zone.Layer == Own.Layer && offsets.Length == 1;
+        return !isCovered && places.Select(Own.Run!.Across)
+            .Any(across => Array.Exists(offsets, off => Polygon.Contains(zone.Outline, across.At(off))));
+    }
 
     /// <summary>Whether the two would give the same cut, as they do all along a uniform track.</summary>
     public bool IsLike(Slice other) => Alike(Legs, other.Legs) && Alike(Others, other.Others);

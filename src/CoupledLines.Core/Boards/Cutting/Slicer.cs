@@ -24,7 +24,19 @@ internal sealed class Slicer(BoardIndex index, Reach reach)
     // A round end has the area of this many widths of track.
     private const double RoundEnd = Math.PI / 8;
 
+    private const double LongestRun = 5000;
+
     public BoardIndex Index => index;
+
+    /// <exception cref="InputException">Slicing all along it would take too long.</exception>
+    public static void CheckLength(Run run)
+    {
+        if (run.Length > LongestRun)
+        {
+            throw new InputException(
+                Fault.LimitExceeded, "A track is over 5 m long, which is more than a board holds.");
+        }
+    }
 
     /// <param name="line">The net or pair that the run belongs to.</param>
     public Slice At(Line line, Run run, double along)

@@ -1,3 +1,4 @@
+using CoupledLines.Field;
 using CoupledLines.Geometry;
 using CoupledLines.Models;
 
@@ -19,6 +20,9 @@ internal sealed record Stretch(Run Run, Interval Part, FieldSketch Sketch, Cut? 
 /// <summary>A net's route with every track solved.</summary>
 internal sealed class SolvedRoute
 {
+    // In half the time, to about 0.2 % as a rule and 1 % at worst.
+    private static readonly CutAccuracy Rough = CutAccuracy.Scan with { Growth = 1.2 };
+
     private readonly Dictionary<Run, List<Stretch>> _stretchesOf = [];
 
     /// <param name="line">The net or pair that the leg belongs to.</param>
@@ -72,7 +76,7 @@ internal sealed class SolvedRoute
 
         // A cut with nothing but planes around the track recurs, so solving it roughly as well would save nothing.
         bool roughly = rounding.IsCoarse && cut.Copper.Count(piece => !piece.IsSolidPlane) > legs.Length;
-        LineConstants Solved(Cut drawn) => ConstantsOf(line, cuts.Solve(drawn, roughly));
+        LineConstants Solved(Cut drawn) => ConstantsOf(line, cuts.Solve(drawn, roughly ? Rough : CutAccuracy.Scan));
 
         LineConstants constants = Solved(cut);
         double bare = Array.Exists(legs, leg => leg.MaskMargin is not null)

@@ -11,7 +11,7 @@ internal sealed record Portion(Interval Part, FieldSketch Sketch);
 internal sealed class Stretcher(Slicer slicer, Func<Slice, Slice, bool>? differ = null)
 {
     // Under the narrowest slot that is etched.
-    private const double Step = 0.0973, LongestRun = 5000;
+    private const double Step = 0.0973;
 
     // Probes keep this share of a run clear at each end, and off its middle. So they miss the round numbers that
     // copper is drawn at, where rounding would decide what they see.
@@ -26,12 +26,7 @@ internal sealed class Stretcher(Slicer slicer, Func<Slice, Slice, bool>? differ 
 
     public List<Portion> Divide(Line line, Run run, CancellationToken cancellation)
     {
-        if (run.Length > LongestRun)
-        {
-            throw new InputException(
-                Fault.LimitExceeded, "A track is over 5 m long, which is more than a board holds.");
-        }
-
+        Slicer.CheckLength(run);
         var probes = new FieldSketch[run.Length < Step ? 1 : 2 * (int)(run.Length / Step / 2) + 2];
         double step = run.Length * (1 - 2 * Inset) / probes.Length;
         double PlaceOf(double probe) => run.Length * Inset + (probe + 0.5) * step;

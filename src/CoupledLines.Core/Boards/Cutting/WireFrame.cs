@@ -1,22 +1,22 @@
 namespace CoupledLines.Boards;
 
-/// <summary>Draws the copper of a slice as wires, between the planes that bound it.</summary>
+/// <summary>Draws the copper of a slice as wires, over one plane or between two.</summary>
 internal sealed class WireFrame
 {
     // Wide copper is divided into wires whose widths grow with their distance from the tracks.
     private const double Growth = 0.8, Narrowest = 0.01;
 
-    // Stands in for a plane where there is none.
+    // Stands in for a plane where there is none. It is too far to tell on a pair, or beside any other copper.
     private const double FarPlane = 1000;
 
     private readonly BoardIndex _index;
     private readonly int? _plane;
 
-    public WireFrame(BoardIndex index, Slice slice)
+    public WireFrame(BoardIndex index, int? above, int? below)
     {
-        (_index, _plane) = (index, slice.Below ?? slice.Above);
-        Spacing = slice is { Above: { } above, Below: { } below }
-            ? index.Height(above, below) - index.Stackup.Layers[above].Thickness / 2
+        (_index, _plane) = (index, below ?? above);
+        Spacing = above is { } upper && below is { } lower
+            ? index.Height(upper, lower) - index.Stackup.Layers[upper].Thickness / 2
             : null;
         Field = new WireField(Spacing);
     }
@@ -26,7 +26,7 @@ internal sealed class WireFrame
 
     public WireField Field { get; }
 
-    /// <summary>One wire for a whole strip, whose radius is its geometric mean distance from itself.</summary>
+    /// <summary>One wire, whose radius is the strip's geometric mean distance from itself (Rosa, 1907).</summary>
     public Wire WireOf(Strip strip) => WireOf(strip.Layer, strip.Edges, 0);
 
     /// <summary>Each wire's piece is an index into <paramref name="pieces"/>.</summary>
@@ -38,7 +38,7 @@ internal sealed class WireFrame
         {
             (int layer, Interval part) = (pieces[piece].Layer, pieces[piece].Edges.Overlap(range));
 
-            // Laid outward from the victim, so that a mirrored slice gets mirrored wires.
+            // Laid from the point nearest the track outward, so that they move smoothly with the copper's edge.
             double start = Math.Max(part.From, Math.Min(part.To, 0));
             for (double x = start, next; x < part.To; x = next)
             {
