@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Globalization;
-using System.Reflection;
 using CoupledLines.Geometry;
 using CoupledLines.Units;
 
@@ -72,36 +69,4 @@ internal abstract class Row
 
         return draft.Build().WithDefaults();
     }
-}
-
-/// <summary>One of the core library's own rows.</summary>
-/// <param name="carried">Finds the columns that the host has put on such a row.</param>
-internal sealed class TypedRow(object source, Func<object, IReadOnlyList<CarriedColumn>>? carried = null) : Row
-{
-    private static readonly ConcurrentDictionary<(Type, string), PropertyInfo?> Properties = new();
-
-    public override object Source => source;
-
-    public override IReadOnlyList<CarriedColumn> Carried => field ??= carried?.Invoke(source) ?? [];
-
-    public override bool Has(string column) => Property(column) is not null;
-
-    public override string? Text(string column) =>
-        Value(column) is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
-
-    public override double? Number(string column, Dimension dimension) =>
-        Value(column) is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
-
-    protected override CrossSection ReadSection() => source switch
-    {
-        CrossSectionRow pair => pair.Section,
-        StackRow result when StackRow.IsResult(result.GetType()) => result.Stack,
-        _ => base.ReadSection(),
-    };
-
-    private object? Value(string column) => Property(column)?.GetValue(source);
-
-    private PropertyInfo? Property(string column) =>
-        Properties.GetOrAdd((source.GetType(), column), key =>
-            Array.Find(key.Item1.GetProperties(), property => property.Name == key.Item2));
 }

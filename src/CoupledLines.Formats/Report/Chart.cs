@@ -198,12 +198,20 @@ internal sealed class Chart
         }
 
         Thinned = true;
-        return Enumerable.Range(0, points.Length).GroupBy(index => (long)index * Buckets / points.Length)
-            .SelectMany(bucket => new[]
+        SortedSet<int> kept = [0, points.Length - 1];
+        for (long bucket = 0; bucket < Buckets; bucket++)
+        {
+            int start = (int)(bucket * points.Length / Buckets), end = (int)((bucket + 1) * points.Length / Buckets);
+            int lowest = start, highest = start;
+            for (int index = start + 1; index < end; index++)
             {
-                bucket.Aggregate((a, b) => points[a].Y <= points[b].Y ? a : b),
-                bucket.Aggregate((a, b) => points[a].Y >= points[b].Y ? a : b),
-            })
-            .Concat([0, points.Length - 1]).Distinct().OrderBy(index => index).Select(index => points[index]);
+                lowest = points[index].Y < points[lowest].Y ? index : lowest;
+                highest = points[index].Y > points[highest].Y ? index : highest;
+            }
+
+            kept.UnionWith([lowest, highest]);
+        }
+
+        return kept.Select(index => points[index]);
     }
 }

@@ -3,7 +3,7 @@ using Pair = CoupledLines.CoupledLineParameters;
 
 namespace CoupledLines.Formats.Report;
 
-/// <summary>The three conclusions that Walker's analysis draws, each held against a separation sweep by one model.</summary>
+/// <summary>Walker's three conclusions, each held against a separation sweep by one model.</summary>
 internal static class Conclusions
 {
     private const int MostStretches = 6;
@@ -33,14 +33,18 @@ internal static class Conclusions
         string claim = string.Join(" < ", claimed);
         List<(string Order, double From, double To)> stretches = [];
         bool contradicted = false;
+        int lastRelations = -1;
+        string order = "";
         foreach (Row row in rows)
         {
-            double[] values = Array.ConvertAll(claimed, name => row[name]);
-            bool Below(int a, int b) => values[b] - values[a] > tie * values[b];
-            int[] rising = [.. Enumerable.Range(0, 3).OrderBy(index => Enumerable.Range(0, 3).Count(other => Below(other, index)))];
-            string order = claimed[rising[0]] +
-                string.Concat(rising.Skip(1).Select((index, before) => (Below(rising[before], index) ? " < " : " ≈ ") + claimed[index]));
-            contradicted |= Below(1, 0) || Below(2, 1) || Below(2, 0);
+            // Most rows stand as the one before them does, and need no new text.
+            int relations = Relations(row[claimed[0]], row[claimed[1]], row[claimed[2]], tie);
+            if (relations != lastRelations)
+            {
+                bool Below(int a, int b) => (relations & Bit(a, b)) != 0;
+                (order, lastRelations) = (Describe(claimed, Below), relations);
+                contradicted |= Below(1, 0) || Below(2, 1) || Below(2, 0);
+            }
 
             double at = row[separation.Name];
             if (stretches.Count > 0 && stretches[stretches.Count - 1] is var last && last.Order == order)
@@ -61,6 +65,25 @@ internal static class Conclusions
             : $"{stretch.Order} from {separation.WithUnit(stretch.From)} to {separation.WithUnit(stretch.To)}");
         string more = stretches.Count > MostStretches ? $"; and {stretches.Count - MostStretches} more changes" : "";
         return new Finding(verdict, $"Found {string.Join("; it changes to ", found)}{more}.");
+    }
+
+    /// <summary>A <see cref="Bit"/> for each of three values that is below another.</summary>
+    private static int Relations(double first, double second, double third, double tie)
+    {
+        int Of(int a, double atA, int b, double atB) =>
+            atB - atA > tie * atB ? Bit(a, b) : atA - atB > tie * atA ? Bit(b, a) : 0;
+
+        return Of(0, first, 1, second) | Of(0, first, 2, third) | Of(1, second, 2, third);
+    }
+
+    private static int Bit(int lower, int higher) => 1 << (3 * lower + higher);
+
+    private static string Describe(string[] names, Func<int, int, bool> below)
+    {
+        int[] places = [0, 1, 2];
+        int[] rising = [.. places.OrderBy(place => places.Count(other => below(other, place)))];
+        string Next(int step) => (below(rising[step - 1], rising[step]) ? " < " : " ≈ ") + names[rising[step]];
+        return names[rising[0]] + Next(1) + Next(2);
     }
 
     private static string Limit(Row[] rows, Column separation, double tie)

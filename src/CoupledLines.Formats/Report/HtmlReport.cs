@@ -45,10 +45,7 @@ internal sealed class HtmlReport(int mostRows = 1_000_000)
 
         // Until the row is in, it counts as refused, so that the page can own up to what it lacks.
         _refused++;
-        ReportPart part = Array.Find(Parts, candidate => candidate.Takes(row)) ?? throw new InputException(
-            Fault.InvalidRow, "The row is not a result that a report can show. Pipe whole rows from a cmdlet such as " +
-            "Get-CoupledLineParameters or Invoke-SeparationSweep.");
-        part.Validate(row);
+        ReportPart part = PartFor(row);
         if (part.Judge(row) is { } verdict)
         {
             _verdicts.Add(verdict with { Warning = row.Warning });
@@ -95,6 +92,21 @@ internal sealed class HtmlReport(int mostRows = 1_000_000)
         }
 
         return page;
+    }
+
+    private ReportPart PartFor(Row row)
+    {
+        // A typed row has no bad cells, so one like the last needs no second look.
+        if (row.Source is StackRow && _rows is [.., var last] && last.Row.Source.GetType() == row.Source.GetType())
+        {
+            return last.Part;
+        }
+
+        ReportPart part = Array.Find(Parts, candidate => candidate.Takes(row)) ?? throw new InputException(
+            Fault.InvalidRow, "The row is not a result that a report can show. Pipe whole rows from a cmdlet such as " +
+            "Get-CoupledLineParameters or Invoke-SeparationSweep.");
+        part.Validate(row);
+        return part;
     }
 
     private IEnumerable<string> Omissions()

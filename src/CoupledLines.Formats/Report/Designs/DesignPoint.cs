@@ -50,14 +50,21 @@ internal sealed class DesignPoint(CrossSection inputs, string? board, int place)
     }
 
     /// <summary>The inputs that are not the same at all of these points.</summary>
-    public static SectionField[] Varying(IReadOnlyList<DesignPoint> points) =>
-    [
-        .. SectionField.All.Where(field =>
+    public static SectionField[] Varying(IReadOnlyList<DesignPoint> points)
+    {
+        SectionField[] fields = [.. SectionField.All];
+        double?[] first = Array.ConvertAll(fields, field => field.Get(points[0].Inputs));
+        bool[] varies = new bool[fields.Length];
+        foreach (DesignPoint point in points)
         {
-            double? first = field.Get(points[0].Inputs);
-            return points.Any(point => field.Get(point.Inputs) != first);
-        }),
-    ];
+            for (int index = 0; index < fields.Length; index++)
+            {
+                varies[index] = varies[index] || fields[index].Get(point.Inputs) != first[index];
+            }
+        }
+
+        return [.. fields.Where((_, index) => varies[index])];
+    }
 
     private static string? BoardOf(Row row) => row.CarriedText(BoardColumn);
 
@@ -92,8 +99,8 @@ internal sealed class DesignPoint(CrossSection inputs, string? board, int place)
         field.Get(section) is { } value ? field.Set(section, Math.Round(value, 9)) : section;
 
     private static string Proportions(Ply[] plies) => string.Join("|", plies.Select(ply =>
-        $"{Figures.Of(ply.Thickness / plies[0].Thickness, 8)} {Figures.Of(ply.Permittivity / plies[0].Permittivity, 8)} " +
-        Figures.Of(ply.LossTangent, 8)));
+        $"{Figures.Of(ply.Thickness / plies[0].Thickness, 8)} " +
+        $"{Figures.Of(ply.Permittivity / plies[0].Permittivity, 8)} {Figures.Of(ply.LossTangent, 8)}"));
 
     /// <summary>What two points must share to be one, or, with a change blanked out, to lie on one curve.</summary>
     public readonly record struct Identity(CrossSection Inputs, string? Board);
