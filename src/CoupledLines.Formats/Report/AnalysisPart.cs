@@ -64,7 +64,9 @@ internal sealed class AnalysisPart : ReportPart
         Column across = page.Input(design.Across);
         IGrouping<Model, Row>[] models = [.. rows.GroupBy(row => row.Section.Model).OrderBy(model => model.Key)];
         bool hasAxis = design.Across.Get(rows[0].Section) is not null;
-        Series[] curves = hasAxis ? [.. models.SelectMany(model => Curves(page, design, model, models.Length > 1))] : [];
+        Series[] curves = hasAxis
+            ? [.. models.SelectMany(model => Curves(page, design, model, named: models.Length > 1))]
+            : [];
         Series[] swept = Array.FindAll(curves, curve => curve.Rows.Length >= FewestCharted);
         if (swept.Length > 0)
         {

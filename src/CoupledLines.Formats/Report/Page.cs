@@ -11,7 +11,7 @@ internal sealed record ChartFile(string FileName, string Svg);
 /// <summary>A report being written. Every string given to it is text, and is escaped here.</summary>
 internal sealed class Page(string title, LengthUnit unit, CancellationToken cancellation = default)
 {
-    private const int MostTableRows = 250, LongCell = 20;
+    private const int MostTableRows = 250;
 
     private readonly StringBuilder _body = new();
     private readonly List<string> _stylesheets = ["report.css"];
@@ -129,11 +129,7 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
     {
         foreach ((string name, string value) in pairs)
         {
-            Within("tr", "", () =>
-            {
-                Element("td", name, "text");
-                Cell(value, "");
-            });
+            Within("tr", "", () => _body.Append(TableHtml.Cell(name, "text")).Append(TableHtml.Cell(value, "")));
         }
     });
 
@@ -148,31 +144,7 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
                 "Export-Csv keeps them all.");
         }
 
-        string[] carried = CarriedNames(shown, columns);
-        _body.Append("<div class=\"scroll\"><table><thead><tr>");
-        foreach (Column column in columns.Concat(carried.Select(Column.Words)))
-        {
-            _body.Append(column.IsText ? "<th class=\"text\">" : "<th>").Append(Escape(column.Label))
-                .Append(column.Unit.Length > 0 ? $" <small>{Escape(column.Unit)}</small>" : "").Append("</th>");
-        }
-
-        _body.Append("</tr></thead><tbody>\n");
-        foreach (Row row in shown)
-        {
-            Within("tr", "", () =>
-            {
-                foreach (Column column in columns)
-                {
-                    (string text, string style) =
-                        special?.Invoke(row, column) ?? (column.Cell(row), column.IsText ? "text" : "");
-                    Cell(text, style);
-                }
-
-                Array.ForEach(carried, name => Cell(row.CarriedText(name) ?? "", "text"));
-            });
-        }
-
-        _body.Append("</tbody></table></div>\n");
+        TableHtml.Write(_body, shown, columns, special);
     }
 
     public void WriteTo(TextWriter writer)
@@ -189,14 +161,6 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
         writer.Write($"</style>\n</head>\n<body>\n<h1>{Escape(title)}</h1>\n{_body}</body>\n</html>\n");
     }
 
-    private static string[] CarriedNames(Row[] rows, IReadOnlyList<Column> columns) =>
-    [
-        .. rows.SelectMany(row => row.Carried).Where(column => column.Text is not null).Select(column => column.Name)
-            .Except(columns.Select(column => column.Name), StringComparer.OrdinalIgnoreCase),
-    ];
-
-    private void Cell(string text, string style) => Element("td", text, text.Length > LongCell ? style + " long" : style);
-
     private void Element(string tag, string text, string style = "") => Within(tag, style, () => _body.Append(Escape(text)));
 
     /// <summary>The tag and the class are the caller's own words, never a user's.</summary>
@@ -204,6 +168,6 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
     {
         _body.Append('<').Append(tag).Append(style.Length > 0 ? $" class=\"{style}\">" : ">");
         content();
-        _body.Append("</").Append(tag).Append(tag == "td" ? ">" : ">\n");
+        _body.Append("</").Append(tag).Append(">\n");
     }
 }

@@ -27,7 +27,7 @@ internal sealed record Plot(string Title, string Quantity, params Column[] Curve
 
     public static Plot Of(Column column) => new(column.Label, column.Label, column);
 
-    /// <summary>A chart for each plot, with a curve in it for each series, or for as many as can be told apart.</summary>
+    /// <summary>A chart for each plot, with a curve for each series, up to as many as can be told apart.</summary>
     /// <param name="plots">Of one column each.</param>
     public static void Overlay(Page page, IEnumerable<Plot> plots, Column across, IReadOnlyList<Series> series)
     {

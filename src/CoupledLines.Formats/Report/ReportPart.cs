@@ -29,7 +29,7 @@ internal abstract class ReportPart
     /// <summary>The few columns that stand for a row of this kind in the summary of several designs.</summary>
     public virtual Column[] Headline => [];
 
-    /// <summary>Null where it takes both. One trace's rows have a pair's columns too, and the other way round.</summary>
+    /// <summary>Null where it takes both. The columns cannot tell, since either kind has the other's.</summary>
     protected bool? OfSingleTraces { get; init; }
 
     public static string ModelName(Model model) => model == Model.Walker ? "Walker" : "field solver";

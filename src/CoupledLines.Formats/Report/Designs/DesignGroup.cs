@@ -55,7 +55,7 @@ internal sealed class DesignGroup
 
     private string[] Labels => field ??= new string[_variants.Length];
 
-    public int VariantOf(Row row) => _variantOf.TryGetValue(row, out int variant) ? variant : 0;
+    public int VariantOf(Row row) => HasVariants && _variantOf.TryGetValue(row, out int variant) ? variant : 0;
 
     /// <summary>By variant, and then along the input that varies.</summary>
     public Row[] InOrder(IEnumerable<Row> rows) => [.. rows.OrderBy(VariantOf).ThenBy(row => Across.Get(row.Section))];
@@ -74,7 +74,8 @@ internal sealed class DesignGroup
     }
 
     /// <summary>What sets a row's variant apart from the others; empty where there is only one.</summary>
-    public string Label(Page page, Row row) => HasVariants ? Labels[VariantOf(row)] ??= Label(page, VariantOf(row)) : "";
+    public string Label(Page page, Row row) =>
+        HasVariants ? Labels[VariantOf(row)] ??= Label(page, VariantOf(row)) : "";
 
     /// <summary>The value of the input that varies, as in "gap 0.2 mm"; empty for one trace that is no sweep.</summary>
     public string Position(Page page, Row row) => !IsAlongSpacing ? Valued(page, Across, row.Section)
@@ -121,7 +122,8 @@ internal sealed class DesignGroup
             inputs = gapMoves && !inputs.Any() ? [SectionField.Separation] : inputs;
         }
 
-        string[] plies = [.. SectionSide.Both.Where(PliesDiffer).Select(side => side.Plies(point.Section) ?? "one ply")];
+        string[] plies =
+            [.. SectionSide.Both.Where(PliesDiffer).Select(side => side.Plies(point.Section) ?? "one ply")];
         return Series.Join(
             [NamesDiffer ? name : null, .. inputs.Select(field => Valued(page, field, point.Section)), .. plies]);
     }

@@ -14,7 +14,8 @@ internal static class SummaryTable
         for (int index = 0; index < designs.Length; index++)
         {
             DesignGroup design = designs[index];
-            foreach (var alike in design.Entries.GroupBy(entry => (design.VariantOf(entry.Row), entry.Row.Section.Model)))
+            var curves = design.Entries.GroupBy(entry => (design.VariantOf(entry.Row), entry.Row.Section.Model));
+            foreach (IEnumerable<Entry> alike in curves)
             {
                 Entry first = alike.OrderBy(entry => rank(entry.Part))
                     .ThenBy(entry => design.Across.Get(entry.Row.Section)).First();
@@ -23,7 +24,8 @@ internal static class SummaryTable
             }
         }
 
-        Column[] results = [.. lines.Select(line => line.Entry.Part).Distinct().SelectMany(part => part.Headline).Distinct()];
+        Column[] results =
+            [.. lines.Select(line => line.Entry.Part).Distinct().SelectMany(part => part.Headline).Distinct()];
         Column[] columns =
         [
             new("#"), Column.Words("Name"), .. results, page.Length("Width"), page.Length("Gap"), page.Length("Height"),
