@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using CoupledLines.Design;
 using CoupledLines.Formats;
@@ -37,8 +38,8 @@ public class ReportTests
     {
         // For w/h = 0.1, Lm/Ls is one half at a separation of 0.2250 h.
         string text = Text(Render(Sweep(Walker with { Width = 0.1, Height = 1 }, 0.01, 1, 100)));
-        Assert.Contains("Found VpEven < Vp < VpOdd from 0.11 mm to 0.22 mm; it changes to VpEven < VpOdd < Vp from 0.23 " +
-            "mm to 1.1 mm.", text);
+        Assert.Contains("Found VpEven < Vp < VpOdd from 0.11 mm to 0.22 mm; it changes to VpEven < VpOdd < Vp from " +
+            "0.23 mm to 1.1 mm.", text);
     }
 
     [Fact]
@@ -84,6 +85,36 @@ public class ReportTests
         double scale = (corners[1][0] - corners[0][0]) / Masked.Width;
         Near(Masked.Thickness, (corners[0][1] - corners[3][1]) / scale, 1e-2);
         Near(Masked.Width - Masked.Etch, (corners[2][0] - corners[3][0]) / scale, 1e-2);
+    }
+
+    [Fact]
+    public void AContourOfAConeIsOneCircle()
+    {
+        double[] lines = [.. Enumerable.Range(-20, 41).Select(line => 0.05 * line)];
+        double[] cone = [.. lines.SelectMany(x => lines.Select(y => Math.Sqrt(x * x + y * y)))];
+        var circle = Assert.Single(Contours.Of(lines, lines, cone, [0.77], tolerance: 0.005));
+        Assert.Equal(circle[0], circle[^1]);
+        Assert.InRange(circle.Count, 20, 60);
+        Assert.All(circle, point => Near(0.77, point.Length, 2e-3));
+    }
+
+    [Fact]
+    public void UnderAWideStriplineTheEquipotentialsAreEvenlySpaced()
+    {
+        var wide = new CrossSection
+        {
+            Width = 10, Gap = 0, Height = 1, Permittivity = 4, SingleEnded = true, Structure = LineStructure.Stripline,
+        };
+        string figure = Regex.Match(Html(Render([SingleTraceParameters.Of(wide)])), "<svg[^>]*><title>[^<]*one trace.*")
+            .Value;
+        double plane = double.Parse(Regex.Match(figure, "<rect[^>]* y=\"([^\"]*)\"[^>]*height=\"4\"").Groups[1].Value);
+        double trace = double.Parse(Regex.Match(figure, "<polygon points=\"[^,]*,([^ ]*)").Groups[1].Value);
+        double[] heights =
+        [
+            .. Regex.Matches(figure, @"[M ]220,([\d.]+)").Select(match => double.Parse(match.Groups[1].Value))
+                .Where(y => y > trace).Select(y => (plane - y) / (plane - trace)).Distinct().Order(),
+        ];
+        Assert.Equal(Enumerable.Range(1, 9).Select(level => level / 10.0), heights, (a, b) => Math.Abs(a - b) < 0.01);
     }
 
     [Fact]

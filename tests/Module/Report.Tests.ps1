@@ -7,6 +7,7 @@ BeforeAll {
     $title = '<script>alert("x")</script> & ''co'''
     $pair = Get-CoupledLineParameters @Bare -Df 0.02 -Name $title
     $tolerances = @{ Width = '10%'; Height = '10%'; Permittivity = 0.2 }
+    $Plies = '0.1mm 3 0.002 | 0.2mm 4.6 0.02'
     $everything = @(
         Invoke-SeparationSweep @Example -Model Walker, FieldSolver -From 80mil -To 400mil
         Import-CoupledLine "$Root/examples/designs.csv" | Invoke-SeparationSweep -Over Gap -From 0.005 -To 10 -Points 12 -Logarithmic
@@ -18,6 +19,14 @@ BeforeAll {
         $pair | Measure-CoupledLineTolerance -Tolerance $tolerances -Target 90 -Within 5%
         $pair | Measure-CoupledLineTolerance -Tolerance $tolerances -Sensitivity
         Measure-KiCadImpedance "$Root/examples/board.kicad_pcb" -Target @{ USB = 90; ETH = 100 } -Within 5%
+        $trace = Find-CoupledLineGeometry -Z0 50 -SubstratePlies $Plies -Thickness 1oz -Name trace
+        $trace | Invoke-CoupledLineSweep -Over Height -Value 0.1, 0.2, 0.3 |
+            Invoke-CoupledLineSweep -Over Width -From 0.1 -To 0.5 -Points 9
+        $trace | Invoke-FrequencySweep -Length 100mm -From 1GHz -To 10GHz -Points 5
+        $trace | Measure-CoupledLineTolerance -Tolerance $tolerances -Samples 100
+        $trace | Measure-CoupledLineTolerance -Tolerance $tolerances -Sensitivity
+        $trace | Measure-BusCrosstalk -LaneGap 0.2, 0.3, 0.5 -Length 20mm -RiseTime 100ps
+        $pair | Measure-BusCrosstalk -LaneGap 0.2 -Length 20mm -RiseTime 100ps -Waveform
         Get-CoupledLineMatrix @Stack -Width 0.1, 0.2 -Gap 0.1
     )
     $everything | Export-CoupledLineReport all.html -Title $title -ChartDirectory charts
@@ -30,6 +39,8 @@ Describe 'Export-CoupledLineReport' {
         $text = Get-Content all.html -Raw
         'Summary', 'Conclusions: Walker', 'Frequency response', 'Waveforms', 'Crosstalk', 'Tolerance of ZDiff', 'Sensitivity of ZDiff', '2 of 4 checks fail', 'L and C matrices' |
             ForEach-Object { $text | Should -Match $_ }
+        'Tolerance of Z0', 'Sensitivity of Z0', 'Crosstalk between lanes', 'LaneGap \(mm\)', 'Waveforms of lanes',
+        'Odd mode', 'Even mode', 'One trace', 'mm, εr 4.6' | ForEach-Object { $text | Should -Match $_ }
     }
 
     It 'writes each chart as an SVG file' {
@@ -64,7 +75,8 @@ Describe 'Export-CoupledLineReport' {
         $failed.name | Should -Be ($checks | Where-Object Pass -EQ $false).Name
         $failed.classname | Should -BeLike 'board*'
         $failed.failure.message | Should -BeLike 'ZDiff is * its target of * The limit is ±5*'
-        Get-Content check.html -Raw | Should -Match '(?s)2 of 4 checks fail.*class="failures".*<h2>Impedance check: board'
+        Get-Content check.html -Raw |
+            Should -Match '(?s)2 of 4 checks fail.*class="failures".*<h2>Impedance check: board'
     }
 
     It 'lets no lost row look like a pass, and keeps names as text' {

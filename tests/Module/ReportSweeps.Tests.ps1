@@ -1,0 +1,96 @@
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+    Push-Location $TestDrive
+    $WarningPreference = 'SilentlyContinue'
+    $Line = @{ Width = 0.2; Gap = 0.2; Height = 0.2; Permittivity = 4 }
+
+    # The page of these rows, which must be the same after one CSV file of them all.
+    function Get-Page([object[]] $Rows) {
+        $Rows | Export-CoupledLineReport typed.html -ErrorAction Stop
+        $Rows | ConvertTo-Csv | ConvertFrom-Csv | Export-CoupledLineReport text.html -ErrorAction Stop
+        (Get-FileHash text.html).Hash | Should -Be (Get-FileHash typed.html).Hash
+        Get-Content typed.html -Raw
+    }
+
+    function Get-Heading([string] $Page, [string] $Tag) {
+        [regex]::Matches($Page, "<$Tag>(.*?)</$Tag>") | ForEach-Object { $_.Groups[1].Value }
+    }
+}
+
+AfterAll { Pop-Location }
+
+Describe 'A report of a sweep' {
+    It 'charts <Over> of <What> as one design' -ForEach @(
+        @{ Over = 'Width'; What = 'a pair at one gap'; With = @{ Gap = 0.2; H = 0.2; Er = 4 } }
+        @{ Over = 'Width'; What = 'a pair at one separation'; With = @{ Separation = 0.7; H = 0.2; Er = 4 } }
+        @{ Over = 'Height'; What = 'a cover that follows'
+            With = @{ W = 0.2; S = 0.2; Er = 4; Structure = 'Stripline' } }
+        @{ Over = 'Height'; What = 'a fixed cover that it passes'
+            With = @{ W = 0.2; S = 0.2; Er = 4; Structure = 'Stripline'; CoverHeight = 0.2 } }
+        @{ Over = 'Height'; What = 'scaled plies'
+            With = @{ W = 0.2; SingleEnded = $true; SubstratePlies = '0.07mm 3.1 0.002 | 0.23mm 4.7 0.02' } }
+        @{ Over = 'MaskThickness'; What = 'a mask'; With = @{ W = 0.2; S = 0.2; H = 0.2; Er = 4; T = 0.035 } }
+        @{ Over = 'GroundGap'; What = 'one trace'; With = @{ W = 0.2; SingleEnded = $true; H = 0.2; Er = 4 } }
+    ) {
+        $page = Get-Page (Invoke-CoupledLineSweep @With -Over $Over -Value 0.3, 0.1, 0.2, 0.37)
+        Get-Heading $page h2 | Should -Be 'Design'
+        Get-Heading $page h3 | Should -Contain "Against $Over"
+        $page | Should -Match ">$Over \(mm\)</text>"
+        $page | Should -Not -Match 'Conclusions'
+    }
+
+    It 'overlays a grid along its longer side, in line styles that differ' {
+        $widths = Invoke-CoupledLineSweep -S 0.2 -H 0.2 -Er 4 -Structure Stripline -Over Width -Value 1, 2, 3, 4
+        $page = Get-Page ($widths | Invoke-CoupledLineSweep -Over Permittivity -Value 3, 3.5, 4.5)
+        Get-Heading $page h2 | Should -Be 'Design'
+        $chart = [regex]::Match($page, '<title>ZDiff</title>.*?</svg>', 'Singleline').Value
+        'Permittivity 3', 'Permittivity 3.5', 'Permittivity 4.5', 'Width \(mm\)' |
+            ForEach-Object { $chart | Should -Match ">$_</text>" }
+        [regex]::Matches($chart, 'dasharray:[^"]*').Value | Select-Object -Unique | Should -HaveCount 2
+    }
+
+    It 'overlays the responses of two laminates under their names' {
+        $laminates = 'Name,Er,Df', 'FR_{4},4.3,0.02', 'Low <loss>,3.6,0.004' | ConvertFrom-Csv
+        $page = Get-Page ($laminates | Invoke-FrequencySweep -W 1 -S 1 -H 1 -Length 50 -Frequency 1GHz, 2GHz, 5GHz)
+        Get-Heading $page h2 | Should -Be 'FR_{4}, Low &lt;loss&gt;'
+        $page | Should -Match '(?s)<title>Sdd21</title>.*?>FR_.\{4\}</text>.*?>Low &lt;loss&gt;</text>'
+    }
+
+    It 'charts loss and crosstalk against the input too' {
+        $widths = Invoke-CoupledLineSweep -S 0.2 -H 0.2 -Er 4 -Over Width -Value 0.1, 0.2, 0.3
+        Get-Page ($widths | Invoke-FrequencySweep -Length 50 -Frequency 1GHz) | Should -Match '>Width \(mm\)</text>'
+        Get-Page ($widths | Measure-CoupledLineCrosstalk -Length 20 -RiseTime 100ps) |
+            Should -Match '>Width \(mm\)</text>'
+    }
+
+    It 'keeps two sweeps apart that cross at a point' {
+        $page = Get-Page @(
+            Invoke-CoupledLineSweep -S 0.2 -H 0.2 -Er 4 -Over Width -Value 0.1, 0.2, 0.3
+            Invoke-CoupledLineSweep -S 0.2 -W 0.2 -Er 4 -Over Height -Value 0.1, 0.2, 0.3
+        )
+        (Get-Heading $page h3) -like 'Against*' | Should -Be 'Against Width', 'Against Height'
+    }
+}
+
+Describe 'A report of a list' {
+    It 'mixes single traces and pairs, whichever comes first, with the columns that came with them' {
+        $rows = 'Name,SingleEnded,W,S,Comment', 'clock,True,0.35,,<b>slow</b>', 'usb,False,0.25,0.2,fast' |
+            ConvertFrom-Csv | Get-CoupledLineParameters -H 0.2 -Er 4
+        foreach ($page in (Get-Page $rows), (Get-Page $rows[1, 0])) {
+            $page | Should -Match ('<td>{0:f2}</td>.*&lt;b&gt;slow&lt;/b&gt;</td>' -f $rows[0].Z0)
+            $page | Should -Match ('<td>{0:f2}</td>.*>fast</td>' -f $rows[1].ZOdd)
+            $page | Should -Not -Match 'Conclusions'
+        }
+    }
+
+    It 'tells the same line on two boards apart' {
+        $rows = 'Name,Board', 'F.Cu,main', 'F.Cu,riser' | ConvertFrom-Csv | Get-CoupledLineParameters @Line
+        Get-Heading (Get-Page $rows) h2 | Should -Be 'Summary', '1. F.Cu (main)', '2. F.Cu (riser)'
+    }
+
+    It 'says that it was the track which missed its target' {
+        $page = Get-Page (Measure-KiCadImpedance "$Root/examples/board.kicad_pcb" -TrackTarget @{ Default = 20 })
+        $page | Should -Match '<li>board[^,]*, Default on F.Cu: TrackZ0 is [^<]* over its target of 20 Ω'
+        $page | Should -Match 'Not checked, for want of a target'
+    }
+}
