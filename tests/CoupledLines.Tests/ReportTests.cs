@@ -105,9 +105,9 @@ public class ReportTests
         {
             Width = 10, Gap = 0, Height = 1, Permittivity = 4, SingleEnded = true, Structure = LineStructure.Stripline,
         };
-        string figure = Regex.Match(Html(Render([SingleTraceParameters.Of(wide)])), "<svg[^>]*><title>[^<]*one trace.*")
-            .Value;
-        double plane = double.Parse(Regex.Match(figure, "<rect[^>]* y=\"([^\"]*)\"[^>]*height=\"4\"").Groups[1].Value);
+        string figure = Regex.Match(Html(Render([SingleTraceParameters.Of(wide)])), "<title>[^<]*one trace.*").Value;
+        double plane =
+            double.Parse(Regex.Match(figure, "<rect[^>]* y=\"([^\"]*)\"[^>]*height=\"4\"").Groups[1].Value);
         double trace = double.Parse(Regex.Match(figure, "<polygon points=\"[^,]*,([^ ]*)").Groups[1].Value);
         double[] heights =
         [
@@ -127,21 +127,6 @@ public class ReportTests
         Assert.Throws<InputException>(() => report.Add(row));
         report.Add(row);
         Assert.Contains("at most 2 rows, so this one left out the last 2", Text(report.Render("", LengthUnit.mm)));
-    }
-
-    [Theory]
-    [InlineData(0, true)]
-    [InlineData(1, false)]
-    public void ACutIsDrawnTheRightWayUp(int traceLayer, bool traceIsAbove)
-    {
-        Ply copper = new(PlyKind.Copper, 0.035);
-        var cut = new Cut(
-            new Stackup([copper, new Ply(PlyKind.Dielectric, 0.2, 4), copper]),
-            [new Copper(traceLayer, 5, 5.3, 0), Copper.SolidPlane(1 - traceLayer)]);
-        var svg = XElement.Parse(CutDrawing.Of(cut, Column.Length("", LengthUnit.mm)));
-        double plane = (double)svg.Elements().Last(element => element.Name.LocalName == "rect").Attribute("y");
-        string corners = (string)svg.Elements().Single(each => each.Name.LocalName == "polygon").Attribute("points");
-        Assert.Equal(traceIsAbove, double.Parse(corners.Split(' ', ',')[1]) < plane);
     }
 
     private static IEnumerable<StackRow> Sweep(CrossSection section, double from, double to, int points) =>

@@ -14,7 +14,6 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
     private const int MostTableRows = 250;
 
     private readonly StringBuilder _body = new();
-    private readonly List<string> _stylesheets = ["report.css"];
 
     public List<ChartFile> Charts { get; } = [];
 
@@ -72,15 +71,6 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
     /// <summary>An input's value with its unit, which for a length is the report's.</summary>
     public string Input(Dimension dimension, double value) =>
         dimension == Dimension.Length ? Length("").WithUnit(value) : dimension.Format(value);
-
-    /// <summary>Adds an embedded stylesheet to the page, once.</summary>
-    public void UseStylesheet(string resource)
-    {
-        if (!_stylesheets.Contains(resource))
-        {
-            _stylesheets.Add(resource);
-        }
-    }
 
     public void Section(string heading) => Element("h2", heading);
 
@@ -152,12 +142,8 @@ internal sealed class Page(string title, LengthUnit unit, CancellationToken canc
         writer.Write(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" " +
             $"content=\"width=device-width, initial-scale=1\">\n<title>{Escape(title)}</title>\n<style>\n");
-        foreach (string resource in _stylesheets)
-        {
-            using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(resource)!);
-            writer.Write(style.ReadToEnd());
-        }
-
+        using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
+        writer.Write(style.ReadToEnd());
         writer.Write($"</style>\n</head>\n<body>\n<h1>{Escape(title)}</h1>\n{_body}</body>\n</html>\n");
     }
 
