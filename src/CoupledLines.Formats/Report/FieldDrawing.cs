@@ -36,7 +36,7 @@ internal static class FieldDrawing
         Scene scene = CutScene.Of(SectionCut.Of(section));
         double depth = Math.Min(section.Height, (scene.UpperPlane - section.Height) ?? section.Height);
         double halfSpan = SectionDrawing.OuterEdge(section) + Math.Max(2 * depth, 0.3 * section.Width);
-        double top = scene.UpperPlane ?? Math.Max(Extent(scene).Top, 3 * section.Height + section.Thickness);
+        double top = scene.UpperPlane ?? Math.Max(Top(scene), 3 * section.Height + section.Thickness);
         double scale = Math.Min((Width / 2 - Margin) / halfSpan, Tallest / top);
         top = scene.UpperPlane ?? Math.Min(Tallest / scale, Math.Max(top, halfSpan));
 
@@ -54,7 +54,7 @@ internal static class FieldDrawing
             var painter = new ScenePainter(scene, Margin, Width - Margin, scale, Margin + top * scale);
             painter.Dielectric(SectionDrawing.MaskFrom(section));
             AddLines(painter, Contours.Of(xs, ys, voltages[index], Levels, 0.15 / scale), isOdd: mode.Drive[0] < 0);
-            painter.Conductors(signals: 2);
+            painter.Conductors();
             page.Figure(
                 painter.ToSvg($"Cross-section: {mode.Name.ToLowerInvariant()}", Width, 2 * Margin + top * scale),
                 $"{mode.Name}: the field solver's equipotentials, every 0.1 V, {mode.Voltages}.");

@@ -6,7 +6,7 @@ namespace CoupledLines.Formats.Report;
 
 /// <summary>
 /// Paints a scene's plies, masks and copper into a strip of an SVG, to scale, from the very outline that the solver
-/// meshes. The scene's x = 0 is in the middle of the strip.
+/// meshes. The scene has a plane below, and its x = 0 is in the middle of the strip.
 /// </summary>
 /// <param name="scale">Pixels to the millimetre.</param>
 /// <param name="zeroAt">Where the scene's y = 0 lies, in pixels from the top.</param>
@@ -20,34 +20,27 @@ internal sealed class ScenePainter(Scene scene, double left, double right, doubl
 
     private readonly StringBuilder _svg = new();
 
-    public double HalfSpan => (right - left) / 2 / scale;
+    private double HalfSpan => (right - left) / 2 / scale;
 
     public static string N(double value) => value.ToString("0.##", CultureInfo.InvariantCulture);
 
-    /// <summary>The lowest and highest of all that is not air, in millimetres.</summary>
-    public static (double Bottom, double Top) Extent(Scene scene)
-    {
-        double[] levels =
-        [
-            0, .. scene.Layers.Select(layer => layer.Top),
-            .. scene.Conductors.SelectMany(conductor => conductor.Outline).Select(point => point.Y),
-            .. scene.Coatings.SelectMany(coating => coating.Surface).Select(point => point.Y),
-        ];
-        return (levels.Min(), levels.Max());
-    }
+    /// <summary>The height of all that is not air, in millimetres.</summary>
+    public static double Top(Scene scene) => scene.Layers.Select(layer => layer.Top)
+        .Concat(scene.Conductors.Select(conductor => conductor.Greatest.Y))
+        .Concat(scene.Coatings.SelectMany(coating => coating.Surface).Select(point => point.Y)).Max();
 
     public double X(double x) => Math.Max(left, Math.Min(right, (left + right) / 2 + x * scale));
 
-    public double Y(double y) => zeroAt + (scene.TurnedOver ? y : -y) * scale;
+    public double Y(double y) => zeroAt - y * scale;
 
     public void Add(string element) => _svg.Append(element);
 
     /// <param name="maskFrom">A flat layer that reaches above this height is solder mask.</param>
-    public void Dielectric(double maskFrom = double.MaxValue)
+    public void Dielectric(double maskFrom)
     {
         // Plies of one permittivity share a colour, and a hairline parts every two.
         List<double> kinds = [];
-        for (int index = scene.IsFloating ? 1 : 0; index < scene.Layers.Count; index++)
+        for (int index = 0; index < scene.Layers.Count; index++)
         {
             Layer layer = scene.Layers[index];
             if (!kinds.Contains(layer.Permittivity))
@@ -71,24 +64,18 @@ internal sealed class ScenePainter(Scene scene, double left, double right, doubl
         }
     }
 
-    /// <param name="signals">How many terminals are signals; the other copper is duller.</param>
-    public void Conductors(int signals)
+    public void Conductors()
     {
-        double outward = scene.TurnedOver ? -PlaneThickness : PlaneThickness;
-        if (!scene.IsFloating)
-        {
-            Band(Y(0), Y(0) + outward, Ground);
-        }
-
+        Band(Y(0), Y(0) + PlaneThickness, Ground);
         if (scene.UpperPlane is { } plane)
         {
-            Band(Y(plane), Y(plane) - outward, Ground);
+            Band(Y(plane), Y(plane) - PlaneThickness, Ground);
         }
 
         // The outline keeps copper of no thickness visible.
         foreach (Conductor conductor in scene.Conductors)
         {
-            bool isSignal = conductor.Terminal >= 0 && conductor.Terminal < signals;
+            bool isSignal = conductor.Terminal != Conductor.Ground;
             if (conductor.Least.X < HalfSpan && conductor.Greatest.X > -HalfSpan)
             {
                 Polygon(conductor.Outline.Select(Reaching), isSignal ? Copper : Ground, "#7a4a1a");

@@ -23,7 +23,7 @@ internal sealed class SectionDrawing
     {
         (_section, _length) = (section, length);
         Scene scene = CutScene.Of(SectionCut.Of(section));
-        double top = Extent(scene).Top, edge = OuterEdge(section) + (section.GroundGap ?? 0);
+        double top = Top(scene), edge = OuterEdge(section) + (section.GroundGap ?? 0);
         double scale = Math.Min((Right - Left) / ((section.SingleEnded ? 4 : 2.5) * edge), TallestStack / top);
         int labelsAbove = (section.SingleEnded ? 1 : 3) + (section.GroundGap is null ? 0 : 1);
         _painter = new ScenePainter(scene, Left, Right, scale, labelsAbove * LineHeight + 16 + top * scale);
@@ -42,7 +42,7 @@ internal sealed class SectionDrawing
     private string Draw()
     {
         _painter.Dielectric(MaskFrom(_section));
-        _painter.Conductors(signals: 2);
+        _painter.Conductors();
         double height = _section.Height, outer = OuterEdge(_section), inner = outer - _section.Width;
         if (!_section.SingleEnded)
         {
