@@ -14,6 +14,9 @@ internal sealed class Canvas
     // Paths are written as whole steps of this size, which takes a third of the room of decimals.
     private const int StepsPerPixel = 4;
 
+    // Any smaller and the text could not be read, so a narrow screen scrolls instead.
+    private const double LeastZoom = 0.68;
+
     private static readonly TextRuler Ruler = new();
 
     private readonly StringBuilder _svg = new();
@@ -51,6 +54,7 @@ internal sealed class Canvas
     public string ToSvg(string title, double width, double height) =>
         "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" font-family=\"Arial, Helvetica, sans-serif\" " +
         Invariant($"width=\"{width:0}\" height=\"{height:0}\" viewBox=\"0 0 {width:0} {height:0}\" ") +
+        Invariant($"style=\"min-width:{LeastZoom * width:0}px\" ") +
         Invariant($"font-size=\"{FontSize}\" fill=\"{Ink}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">") +
         $"<title>{Page.Escape(title)}</title><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>{_svg}</svg>";
 

@@ -7,7 +7,7 @@ namespace CoupledLines.Formats.Report.Boards;
 internal sealed class ImpedanceDrawings
 {
     // In characters. With the tables and a crosstalk scan, they keep a board's report under 2 MB.
-    private const int MapRoom = 400_000, FailureRoom = 600_000, CloseUpRoom = 250_000;
+    private const int MapRoom = 400_000, FailureRoom = 800_000, CloseUpRoom = 250_000;
 
     private static readonly MarkStyle
         High = new("Fails: too high", MarkStyle.Up), Low = new("Fails: too low", MarkStyle.Down),
@@ -49,7 +49,8 @@ internal sealed class ImpedanceDrawings
         {
             page.Subsection("Map");
             page.Note("Each layer that has these nets on it, from above, in the board's own coordinates. Colour " +
-                "shows the impedance at each point. An edge does not see a short flaw, so a net can pass with one.");
+                "shows the impedance at each point. An edge does not see a short flaw, so a net can pass with one. " +
+                "The worst failures on a layer have their numbers from the table.");
             _maps.WriteWhole(page, MapRoom);
         }
     }

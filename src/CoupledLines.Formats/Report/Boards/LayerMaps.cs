@@ -25,7 +25,7 @@ internal sealed record LayerMaps(BoardIndex Index, string Subject, List<MapTrack
             Write(page, map, $"{Index.Board.Name}-{Subject}-{name}", "", wide: !frame.IsNarrow);
         }
 
-        page.Within("div", frame.IsNarrow ? "grid" : "", () => Array.ForEach(layers, WriteLayer));
+        page.Within("div", frame.IsNarrow ? "grid" : "scroll", () => Array.ForEach(layers, WriteLayer));
     }
 
     /// <param name="plane">A second layer, whose fills show through.</param>

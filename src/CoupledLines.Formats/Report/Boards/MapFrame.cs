@@ -8,11 +8,11 @@ namespace CoupledLines.Formats.Report.Boards;
 /// <param name="Width">Of the whole drawing, in pixels.</param>
 internal sealed record MapFrame(Box Window, double Width)
 {
-    private const double Left = 48, Top = 30, Right = 14, TickSpacing = 55;
+    private const double Left = 54, Top = 30, Right = 22, TickSpacing = 55;
     private const double FullWidth = 960, HalfWidth = 440, CloseSpan = 12;
 
     // Height over width.
-    private const double TallestFull = 0.85, TallestHalf = 2.4, CloseShape = 0.6;
+    private const double Flattest = 0.2, TallestFull = 0.85, TallestHalf = 2.4, CloseShape = 0.6;
 
     /// <summary>Two fit side by side.</summary>
     public bool IsNarrow => Width == HalfWidth;
@@ -34,7 +34,8 @@ internal sealed record MapFrame(Box Window, double Width)
         box = box.Grown(0.5 + 0.02 * Math.Max(box.Width, box.Height));
         bool isTall = box.Height > 2 * box.Width;
         double span = Math.Max(box.Width, box.Height / (isTall ? TallestHalf : TallestFull));
-        return new MapFrame(Box.Around(box.Centre, span, box.Height), isTall ? HalfWidth : FullWidth);
+        var window = Box.Around(box.Centre, span, Math.Max(box.Height, Flattest * span));
+        return new MapFrame(window, isTall ? HalfWidth : FullWidth);
     }
 
     public static MapFrame Close(Position centre) =>

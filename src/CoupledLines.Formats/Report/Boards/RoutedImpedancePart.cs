@@ -12,13 +12,13 @@ internal sealed class RoutedImpedancePart : RoutedPart
     protected override string Subject => "Routed impedance";
 
     protected override string[] Words { get; } =
-        [nameof(Net.Name), nameof(Net.NetClass), nameof(Net.Layers), Pass, Layer, nameof(Net.Cause)];
+        [nameof(Net.Name), nameof(Net.NetClass), Pass, Layer, nameof(Net.Cause)];
 
     protected override string[] Numbers { get; } =
     [
         nameof(Net.Impedance), nameof(Net.Minimum), nameof(Net.Maximum), nameof(Net.Target), nameof(Net.LowerLimit),
         nameof(Net.UpperLimit), nameof(Net.Deviation), nameof(Net.X), nameof(Net.Y), nameof(Net.Length),
-        nameof(Net.Vias), nameof(Net.FlightTime), nameof(Net.Skew), nameof(Net.PlaneGaps), nameof(Net.RiseTime),
+        nameof(Net.FlightTime), nameof(Net.Skew), nameof(Net.PlaneGaps), nameof(Net.RiseTime),
     ];
 
     public static string SignedPercent(double share) => $"{Signed(100 * share)} %";
@@ -81,9 +81,9 @@ internal sealed class RoutedImpedancePart : RoutedPart
     private static Column[] Described(Page page) =>
     [
         page.Length(nameof(Net.Length)), new(nameof(Net.FlightTime), "ps", 1e12) { Label = "Flight" },
-        new(nameof(Net.Skew), "ps", 1e12), Column.Words(nameof(Net.Vias)),
-        Column.Words(nameof(Net.PlaneGaps)) with { Label = "Plane gaps" },
-        Column.Words(nameof(Net.NetClass)) with { Label = "Class" }, Column.Words(nameof(Net.Layers)),
+        new(nameof(Net.Skew), "ps", 1e12),
+        new(nameof(Net.PlaneGaps), Digits: 1) { Label = "Plane gaps" },
+        Column.Words(nameof(Net.NetClass)) with { Label = "Class" },
     ];
 
     private static string Reason(Row row)
