@@ -55,7 +55,7 @@ Describe 'The report of routed impedance' {
     It 'never shows a net with no target as a pass' {
         $loose = Get-Report (Measure-BoardImpedance $coupons -Net SIDE_A)
         $loose.Cases.Where{ -not $_.skipped -and -not $_.error -and -not $_.failure } | Should -HaveCount 0
-        $loose.Text | Should -Match '(?s)nothing was checked.*No target, not judged.*>Not judged<'
+        $loose.Text | Should -Match '(?s)nothing was checked.*stroke-dasharray.*No target, not judged.*>Not judged<'
         $loose.Text | Should -Not -Match '>Pass<|Within ±'
     }
 

@@ -63,7 +63,7 @@ internal sealed record BoardMap(LayerMaps Content, int Layer, MapFrame Frame, st
             {
                 Position[][] lines = [.. Frame.Place(tracks.Select(track => track.Points))];
                 alike.Key.DrawHalo(canvas, lines, tracks.Key, id);
-                cores.Lines(lines, alike.Key.Colour, tracks.Key);
+                alike.Key.DrawTrack(cores, lines, tracks.Key);
                 if (lines.Length > 0 && !shown.Contains(alike.Key))
                 {
                     shown.Insert(0, alike.Key);
@@ -89,7 +89,7 @@ internal sealed record BoardMap(LayerMaps Content, int Layer, MapFrame Frame, st
         {
             Position at = Entry(style.Meaning), half = new(Sample / 4, 0);
             style.DrawHalo(canvas, [[at - half, at + half]], 3, id);
-            canvas.Lines([[at - half, at + half]], style.Colour, 3);
+            style.DrawTrack(canvas, [[at - half, at + half]], 3);
         }
 
         public void Add(MarkStyle style) => style.Draw(canvas, [Entry(style.Meaning)]);

@@ -46,8 +46,12 @@ internal sealed class Canvas
         Add($"width=\"{box.Width:0.#}\" height=\"{box.Height:0.#}\" {style}/>");
     }
 
-    public void Lines(IEnumerable<IReadOnlyList<Position>> lines, string paint, double width) =>
-        Path(lines, "", Invariant($"fill=\"none\" stroke=\"{paint}\" stroke-width=\"{width * StepsPerPixel:0.#}\""));
+    public void Lines(IEnumerable<IReadOnlyList<Position>> lines, string paint, double width, bool dashed = false)
+    {
+        double steps = width * StepsPerPixel;
+        string dashes = dashed ? Invariant($" stroke-dasharray=\"{steps:0.#} {2 * steps:0.#}\"") : "";
+        Path(lines, "", Invariant($"fill=\"none\" stroke=\"{paint}\" stroke-width=\"{steps:0.#}\"{dashes}"));
+    }
 
     public void Areas(IEnumerable<IReadOnlyList<Position>> rings, string style) => Path(rings, "z", style);
 

@@ -9,7 +9,7 @@ namespace CoupledLines.Formats.Report.Boards;
 /// </summary>
 internal sealed class DeviationScale
 {
-    private static readonly TrackStyle NoTarget = new("No target, not judged", "#7d858e", 0);
+    private static readonly TrackStyle NoTarget = new("No target, not judged", "#5f6770", 0) { IsDashed = true };
     private static readonly TrackStyle Brief = new("Past a limit too briefly to fail", "#5c3a1e", 4);
     private static readonly TrackStyle Unchecked = new("Could not be checked", "#8e3a80", 5, Halo.Mesh);
 

@@ -18,6 +18,11 @@ internal sealed record TrackStyle(string Meaning, string Colour, int Rank, Halo 
 {
     private const double HaloReach = 4.5;
 
+    public bool IsDashed { get; init; }
+
+    public void DrawTrack(Canvas canvas, IEnumerable<Position[]> lines, double width) =>
+        canvas.Lines(lines, Colour, width, IsDashed);
+
     public void DrawHalo(Canvas canvas, IEnumerable<Position[]> lines, double width, string id)
     {
         if (Halo != Halo.None)
