@@ -84,8 +84,9 @@ public class BoardCrosstalkPropertyTests
     {
         CrosstalkScan scan = new(Crowded, new LineFilter([name], []));
         (BoardIndex index, Line victim) = (scan.Index, scan.Victims.Single());
-        Slicer slicer = new(index, new Reach(Heights: 80, Most: 15, Leak: 0.002));
-        var aggressors = new VictimWalk(slicer, new Signals(index), victim, default).Encounters
+        Signals signals = new(index);
+        Slicer slicer = new(index, new Reach(Heights: 80, Most: 15, Leak: 0.002), signals);
+        var aggressors = new VictimWalk(slicer, signals, victim, default).Encounters
             .Where(each => each.Length > 0).GroupBy(each => each.Neighbour.Line).ToList();
         Assert.NotEmpty(aggressors);
         SolvedEncounter Solve(Encounter each)

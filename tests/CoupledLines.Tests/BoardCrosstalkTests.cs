@@ -127,6 +127,14 @@ public class BoardCrosstalkTests
         new TestBoard().Line("A", 0).Track("B", [0, 0.1, 30, 0.1], layer: 2).Window(-5, -0.2, 35, 0.2),
         new(Top, -0.1, 0.1, 0), new(2, 0, 0.2, 1), new(Plane, -20, -0.2), new(Plane, 0.2, 80), Copper.SolidPlane(4));
 
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(1.2)]
+    public void ATrackThatLiesInThePlaneCouplesAsItsCutDoes(double y) => MatchesCut(
+        new TestBoard().Line("A", 0).Track("B", [0, y, 30, y], layer: Plane).Window(-5, y - 0.25, 35, y + 0.25),
+        new(Top, -0.1, 0.1, 0), new(Plane, y - 0.1, y + 0.1, 1), new(Plane, -20, y - 0.25), new(Plane, y + 0.25, 80),
+        Copper.SolidPlane(4));
+
     [Fact]
     public void ADistantTrackCouplesAtTheFarEndAsItsCutDoes() => MatchesCut(
         new TestBoard().Line("A", 0).Line("B", 2.5),

@@ -45,7 +45,7 @@ internal sealed class CrosstalkScan
             throw new InputException(Fault.NotFound, "No signal net is routed, so nothing was checked.");
         }
 
-        _slicer = new Slicer(Index, Reach);
+        _slicer = new Slicer(Index, Reach, _signals);
         Cuts = new CutCache(cancellation);
         _clocks = _signals.Lines.ToDictionary(line => line, line => new Lazy<RouteClock>(() => new(Index, line)));
 

@@ -97,7 +97,7 @@ internal sealed class EncounterSolver(BoardIndex index, CutCache cuts, double ri
     [
         Math.Log(Math.Abs(each.Neighbour.Rough)),
         Math.Log(each.Around.Gap(each.Neighbour) + Interval.Hair),
-        Math.Log(each.Own.Edges.Length * each.Other.Edges.Length),
+        Math.Log((each.Own.Edges.Length + Interval.Hair) * each.Other.Edges.Length),
         2 * each.Around.Openings.Exposure(each.Own),
         2 * each.Around.Openings.Exposure(each.Other),
     ]);

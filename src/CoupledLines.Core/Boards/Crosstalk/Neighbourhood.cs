@@ -106,7 +106,8 @@ internal sealed class Neighbourhood
             double passing = Openings.Passing(track);
             if (!Openings.IsWithinWalls(track.Layer))
             {
-                return passing;
+                bool isInWall = track.Layer == Openings.Above || track.Layer == Openings.Below;
+                return isInWall ? Openings.InWall(track, frame.Spacing) : passing;
             }
 
             // A line at 0 V takes the charge −P12/P22, and k = P12/√(P11 P22).

@@ -53,8 +53,7 @@ internal sealed class Openings
             double potential = 0;
             foreach (Interval opening in On(layer))
             {
-                double fromVictim = Angle(opening, layer, own) - (last == own ? 0 : Angle(opening, layer, last));
-                potential += fromVictim * Angle(opening, layer, track) / 8;
+                potential += FromVictim(opening, layer) * Angle(opening, layer, track) / 8;
             }
 
             // A pair sees all of a bare layer alike from both legs, yet it shields nothing.
@@ -65,8 +64,26 @@ internal sealed class Openings
         return least / UsualEnergy;
     }
 
+    /// <summary>
+    /// The coupling k to a track that lies in a wall. It takes the charge that the wall would have over its width and
+    /// half of the clearance on each side, which is the angle that those fill over π.
+    /// </summary>
+    /// <param name="spacing">Between the walls, if there are two; the field then dies away along them.</param>
+    public double InWall(Strip track, double? spacing)
+    {
+        double Clearance(double edge) => Math.Min(track.Edges.Length, On(track.Layer)
+            .Where(opening => opening.From == edge || opening.To == edge).Sum(opening => opening.Length) / 2);
+
+        (double from, double to) = track.Edges;
+        double decay = Math.Min(1, Math.Exp(2 - 2 * Math.Abs(track.Edges.Middle) / spacing ?? 0));
+        return decay * FromVictim(new Interval(from - Clearance(from), to + Clearance(to)), track.Layer) / Math.PI;
+    }
+
+    private double FromVictim(Interval part, int layer) =>
+        Angle(part, layer, _slice.Own) - (_slice.Partner is { } partner ? Angle(part, layer, partner) : 0);
+
     private double Exposure(Strip track, int? wall) =>
-        wall is { } layer ? On(layer).Sum(opening => Angle(opening, layer, track)) : 0;
+        wall is { } layer && layer != track.Layer ? On(layer).Sum(opening => Angle(opening, layer, track)) : 0;
 
     private int? Wall(int from, int step, int? plane)
     {

@@ -13,7 +13,8 @@ internal sealed record Reach(double Heights, double Most, double Leak)
 }
 
 /// <summary>Takes slices across the tracks of a board.</summary>
-internal sealed class Slicer(BoardIndex index, Reach reach)
+/// <param name="signals">If given, a layer hides nothing where one of their tracks lies in it, in sight.</param>
+internal sealed class Slicer(BoardIndex index, Reach reach, Signals? signals = null)
 {
     // A pair's other leg counts in proportion to the field at it, and grounded copper only to that field's square.
     private const double PartnerFactor = 1.5;
@@ -23,6 +24,9 @@ internal sealed class Slicer(BoardIndex index, Reach reach)
 
     // A round end has the area of this many widths of track.
     private const double RoundEnd = Math.PI / 8;
+
+    // A track in a plane that fills less than this angle has a coupling k of under about 0.0002.
+    private const double LeastAngle = 3e-4;
 
     private const double LongestRun = 5000;
 
@@ -143,7 +147,7 @@ internal sealed class Slicer(BoardIndex index, Reach reach)
             for (int layer = from + step; layer >= 0 && layer < index.Layers.Count; layer += step)
             {
                 Add(layer);
-                if (IsPlane(layer))
+                if (IsPlane(layer) && !(signals is not null && HoldsSignal(layer)))
                 {
                     return layer;
                 }
@@ -161,6 +165,10 @@ internal sealed class Slicer(BoardIndex index, Reach reach)
             others.RemoveAll(strip => line.Has(strip.Net)
                 || (strip.Net is null && (Slice.Touches(own, strip) || Slice.Touches(last, strip))));
         }
+
+        bool HoldsSignal(int layer) => others.Exists(strip => strip.Layer == layer && strip.Run is not null
+            && signals?.LineOf(strip.Net) is not null
+            && Slice.Angle(strip.Edges, 0, index.Height(own.Layer, layer)) > LeastAngle);
 
         bool IsPlane(int layer)
         {
