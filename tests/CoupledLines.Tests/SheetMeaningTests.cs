@@ -150,6 +150,15 @@ public class SheetMeaningTests
         Assert.Equal(input, Heading.LooksLike(heading));
 
     [Fact]
+    public void ABlankSpacingBesideALowImpedanceIsOneTraceAndNoGapToFind()
+    {
+        CoupledLineDesign[] rows =
+            Designs("Impedance,Width,Space,Height,Er\n50,0.2,,0.12,4.2\n100,0.1,0.15,0.12,4.2\n90,0.2,,0.12,4.2");
+        Assert.Equal([true, false, false], rows.Select(row => row.SingleEnded));
+        Assert.Contains("read as SingleEnded", rows[0].Warning);
+    }
+
+    [Fact]
     public void ReadsTheKindsOfAFabsOnlineCalculator()
     {
         CoupledLineDesign[] rows = Designs("Type,Width,Gap,Impedance trace to copper,Height,Er\n"

@@ -126,7 +126,8 @@ internal sealed class DesignReader
 
         bool? said = Extras.TargetsSaySingle(_spacings.Length > 0) ?? _kinds.TitleSaysSingle;
         bool isStruckOut = Array.Exists(_spacings, heading => !heading.In(_values.Row).IsBlank);
-        if (said is null && (isStruckOut || _plan[SectionField.Width.Name] is [{ IsPolar: true }, ..]))
+        bool isPolar = _plan[SectionField.Width.Name] is [{ IsPolar: true }, ..];
+        if (said is null && (isStruckOut || isPolar || (_givesSpacing && Extras.TargetSuitsOneTrace())))
         {
             _values.Doubt($"A line with no spacing in {_values.Places.Source} was read as SingleEnded.");
             return true;

@@ -11,6 +11,9 @@ namespace CoupledLines.Formats.Tables;
 /// </summary>
 internal sealed class ExtraColumns
 {
+    // In ohms: pairs are made from 80 up, and single traces up to 75.
+    private const double LeastOfPair = 80;
+
     // A note may not hide a column of the row, bind as a target, or take a name that PowerShell reserves.
     private static readonly string[] Reserved =
     [
@@ -58,6 +61,10 @@ internal sealed class ExtraColumns
     public string[] Names { get; }
 
     public bool RowHasTarget => Array.Exists(_targets, heading => !heading.In(_values.Row).IsEmpty);
+
+    /// <summary>Whether the row's target is of no stated kind, and lower than pairs usually have.</summary>
+    public bool TargetSuitsOneTrace() => _values.CellOf(Inputs.Quantity).IsEmpty
+        && _values.CellOf(Inputs.Target) is { IsEmpty: false } cell && Value(_values.At!, cell) is < LeastOfPair;
 
     /// <summary>What the row's targets say: "50 SE", or a ZDiff and no Z0.</summary>
     /// <param name="hasSpacing">Without such a column, a lone Z0 may be for a pair whose gap is an argument.</param>
