@@ -95,3 +95,10 @@ Describe 'A new width' {
         ($rows | Get-CoupledLineParameters -Width 0.1).Gap | Should -Be 0.15, 0.25, 0.15, 0.15
     }
 }
+
+Describe 'Import-CoupledLine' {
+    It 'reads the width in mil of a result that has no other' {
+        $Row | Select-Object * -ExcludeProperty Width, Separation | Export-Csv TestDrive:/mil.csv
+        Assert-Near (Import-CoupledLine TestDrive:/mil.csv).Width $Row.Width 1e-9
+    }
+}

@@ -28,7 +28,11 @@ internal sealed class ExportedColumns
         string[] analysed = [.. OfAnalysis.Intersect(_names)];
         bool isPicked = analysed.Count(Inputs.IsTarget) > 3 || analysed.Any(name =>
             name.StartsWith("Vp", StringComparison.Ordinal) || name.StartsWith("EpsEff", StringComparison.Ordinal));
-        _results.UnionWith(analysed.Where(name => isPicked || RepeatsInMil(name)));
+        _results.UnionWith(isPicked ? analysed : []);
+
+        // A size in mil is a result only beside the same in millimetres.
+        _results.RemoveWhere(name => name.EndsWith("Mil", StringComparison.Ordinal));
+        _results.UnionWith(analysed.Where(RepeatsInMil));
 
         // A check's target was given; a tolerance study's may be no more than its nominal value.
         if (!_results.Contains(nameof(CoupledLineTolerance.Nominal)))
