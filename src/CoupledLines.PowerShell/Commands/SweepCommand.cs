@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using CoupledLines.Design;
 using CoupledLines.Geometry;
 using CoupledLines.PowerShell.Binding;
@@ -63,7 +64,7 @@ public abstract class SweepCommand : RangeCommand
         if (_view is not null)
         {
             // PowerShell keeps these with the object itself.
-            IList<string> names = PSObject.AsPSObject(row).TypeNames;
+            Collection<string> names = PSObject.AsPSObject(row).TypeNames;
             names.Insert(0, ViewName);
             names.Insert(0, _view);
         }
