@@ -15,8 +15,10 @@ internal sealed record FollowedValue(string Name, string Text, string Source)
     }
 
     /// <summary>Whether a cell still holds this value, and so has not been edited.</summary>
-    public bool Is(double? cell) =>
-        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+    public bool Is(double? cell) => Agrees(Text, cell);
+
+    public static bool Agrees(string recorded, double? cell) =>
+        double.TryParse(recorded, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
         && Math.Abs((cell ?? double.NaN) - value) <= Rounding * Math.Abs(value);
 
     public override string ToString() => $"{Name}={Text} from {Source}";
@@ -25,20 +27,19 @@ internal sealed record FollowedValue(string Name, string Text, string Source)
 /// <summary>
 /// A row's Defaults column, as in "CoverHeight=0.2 from Height; Separation=0.35 from Gap". The row shows the values in
 /// effect, so only this tells a default from a given value. It repeats each value so that an edit to the cell shows.
-/// For the same reason it repeats those that a caveat is about, as in "Gap=6 in doubt".
 /// </summary>
 internal sealed class DefaultsRecord
 {
-    private readonly List<FollowedValue> _values = [], _doubted = [];
+    private readonly List<FollowedValue> _values = [];
 
     /// <summary>Passes over what it cannot read, which leaves such a value as if it were given.</summary>
     public DefaultsRecord(string? text)
     {
         foreach (string entry in (text ?? "").Split(';'))
         {
-            if (entry.Trim().Split('=', ' ') is [var name, var value, ("from" or "in") and var kind, var source])
+            if (entry.Trim().Split('=', ' ') is [var name, var value, "from", var source])
             {
-                (kind == "from" ? _values : _doubted).Add(new FollowedValue(name, value, source));
+                _values.Add(new FollowedValue(name, value, source));
             }
         }
     }
@@ -46,16 +47,8 @@ internal sealed class DefaultsRecord
     public FollowedValue? this[string name] => _values.Find(value => value.Name == name);
 
     /// <summary>Null where there is nothing to record.</summary>
-    public static string? Write(CrossSection section, Spacing spacing, FollowedValue[]? others, string? inputWarning)
-    {
-        IEnumerable<string> followed = Followed(section, spacing).Concat(others ?? []).Select(each => each.ToString());
-        string text = string.Join("; ", followed.Concat(Doubted(section, spacing, inputWarning)));
-        return text.Length > 0 ? text : null;
-    }
-
-    /// <summary>Whether a value that a caveat was about has since been edited.</summary>
-    public bool WasMended(SectionField field, double? cell) =>
-        cell is not null && _doubted.Find(value => value.Name == field.Name)?.Is(cell) == false;
+    public static string? Write(CrossSection section, Spacing spacing, FollowedValue[]? others) =>
+        string.Join("; ", Followed(section, spacing).Concat(others ?? [])) is { Length: > 0 } text ? text : null;
 
     public void Apply(SectionDraft draft) => Apply(draft, draft[SectionField.Width], _ => false);
 
@@ -134,22 +127,6 @@ internal sealed class DefaultsRecord
                 yield return new FollowedValue(field.Name, value, source);
             }
         }
-    }
-
-    private static IEnumerable<string> Doubted(CrossSection section, Spacing spacing, string? inputWarning)
-    {
-        if (inputWarning is null)
-        {
-            return [];
-        }
-
-        string[] words = inputWarning.Split(' ', ',', '.', ';');
-        CrossSection spaced = spacing.Gap > 0 ? section.WithSpacing(spacing) : section;
-        return from field in SectionField.All
-               where words.Contains(field.Name)
-               let value = field.Get(spaced)
-               where value is not null
-               select $"{field.Name}={Figures.Of(value.Value, 15)} in doubt";
     }
 
     private static string? SourceOf(SectionField field, double value, CrossSection section)

@@ -16,12 +16,12 @@ public abstract partial class StackRow
     /// <summary>The part of <see cref="Warning"/> that is about the input, and so goes on with it.</summary>
     public string? InputWarning
     {
-        get => IsResult(GetType()) ? field : Warning;
+        get => CaveatRecord.Write(IsResult(GetType()) ? field : Warning, Stack, Spacing);
         internal set;
     }
 
     /// <summary>The values that were not given but followed another, as in "CoverHeight=0.2 from Height".</summary>
-    public string? Defaults => DefaultsRecord.Write(Stack, Spacing, OtherDefaults, InputWarning);
+    public string? Defaults => DefaultsRecord.Write(Stack, Spacing, OtherDefaults);
 
     /// <summary>Those of the cmdlet's own inputs.</summary>
     internal FollowedValue[]? OtherDefaults { get; set; }

@@ -84,12 +84,12 @@ internal sealed class DesignReader
             return;
         }
 
-        var defaults = new DefaultsRecord(recorded.Text);
+        var stored = new CaveatRecord(caveats.Text);
         bool InEffect(string name) =>
-            SectionField.Find(name) is not { } input || !defaults.WasMended(input, draft[input]);
+            SectionField.Find(name) is not { } input || !stored.WasMended(input, draft[input]);
 
-        _values.Doubt(Caveats.Join(CaveatSubjects.Lasting(caveats.Text, InEffect)));
-        defaults.Apply(draft);
+        _values.Doubt(Caveats.Join(CaveatSubjects.Lasting(stored.Text, InEffect)));
+        new DefaultsRecord(recorded.Text).Apply(draft);
     }
 
     private void CheckShape(TableRow row)

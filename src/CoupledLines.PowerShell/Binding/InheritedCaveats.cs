@@ -7,9 +7,12 @@ namespace CoupledLines.PowerShell.Binding;
 internal static class InheritedCaveats
 {
     /// <param name="isCarried">Whether a column goes on to this cmdlet's results.</param>
-    public static IEnumerable<string> Of(Arguments arguments, bool rowIsResult, Func<string, bool> isCarried) =>
-        CaveatSubjects.Lasting(Text(arguments, rowIsResult), name => InEffect(name, arguments, isCarried))
+    public static IEnumerable<string> Of(Arguments arguments, bool rowIsResult, Func<string, bool> isCarried)
+    {
+        var stored = new CaveatRecord(Text(arguments, rowIsResult));
+        return CaveatSubjects.Lasting(stored.Text, name => InEffect(name, arguments, stored, isCarried))
             .Where(caveat => !SectionRules.IsDoubt(caveat));
+    }
 
     private static string? Text(Arguments arguments, bool rowIsResult)
     {
@@ -23,12 +26,11 @@ internal static class InheritedCaveats
         return isWholeRow && !rowIsResult ? Values.Text(arguments.Piped(nameof(StackRow.Warning))) : null;
     }
 
-    private static bool InEffect(string name, Arguments arguments, Func<string, bool> isCarried)
+    private static bool InEffect(string name, Arguments arguments, CaveatRecord stored, Func<string, bool> isCarried)
     {
         if (SectionField.Find(name) is { } input)
         {
-            return !arguments.Replaces(input)
-                && arguments.Defaults?.WasMended(input, arguments.PipedNumber(name, input.Dimension)) != true;
+            return !arguments.Replaces(input) && !stored.WasMended(input, arguments.PipedNumber(name, input.Dimension));
         }
 
         if (SectionSide.Both.FirstOrDefault(side => side.Name == name) is { } plies)
