@@ -97,6 +97,14 @@ Describe 'A new width' {
 }
 
 Describe 'Import-CoupledLine' {
+    It 'warns of a value that is left behind in a row with no record of its defaults' {
+        Get-CoupledLineParameters @Bare -Structure Stripline | Select-Object * -ExcludeProperty Defaults |
+            Export-Csv TestDrive:/old.csv
+        $moved = Import-CoupledLine TestDrive:/old.csv | Get-CoupledLineParameters -Permittivity 3
+        $moved.CoverPermittivity | Should -Be 4.2
+        $moved.Warning | Should -BeLike 'CoverPermittivity stays at 4.2*'
+    }
+
     It 'reads the width in mil of a result that has no other' {
         $Row | Select-Object * -ExcludeProperty Width, Separation | Export-Csv TestDrive:/mil.csv
         Assert-Near (Import-CoupledLine TestDrive:/mil.csv).Width $Row.Width 1e-9

@@ -30,6 +30,9 @@ internal sealed record FollowedValue(string Name, string Text, string Source)
 /// </summary>
 internal sealed class DefaultsRecord
 {
+    /// <summary>The column of a row that was read from one of the first release, which kept no record.</summary>
+    public const string Unknown = "unknown";
+
     private readonly List<FollowedValue> _values = [];
 
     /// <summary>Passes over what it cannot read, which leaves such a value as if it were given.</summary>

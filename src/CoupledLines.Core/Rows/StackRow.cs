@@ -21,7 +21,10 @@ public abstract partial class StackRow
     }
 
     /// <summary>The values that were not given but followed another, as in "CoverHeight=0.2 from Height".</summary>
-    public string? Defaults => DefaultsRecord.Write(Stack, Spacing, OtherDefaults);
+    public string? Defaults =>
+        DefaultsAreUnknown ? DefaultsRecord.Unknown : DefaultsRecord.Write(Stack, Spacing, OtherDefaults);
+
+    internal bool DefaultsAreUnknown { get; init; }
 
     /// <summary>Those of the cmdlet's own inputs.</summary>
     internal FollowedValue[]? OtherDefaults { get; set; }

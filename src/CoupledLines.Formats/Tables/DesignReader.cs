@@ -65,7 +65,8 @@ internal sealed class DesignReader
                 : SectionField.Separation.Name;
             _values.At = _plan[culprit].FirstOrDefault();
             string? caveats = _values.Caveat is null ? warning : Caveats.Join([warning, _values.Caveat]);
-            return new DesignRow(new CoupledLineDesign(draft, caveats), null, extras);
+            var design = new CoupledLineDesign(draft, caveats) { DefaultsAreUnknown = HasNoRecord(row) };
+            return new DesignRow(design, null, extras);
         }
         catch (InputException error)
         {
@@ -91,6 +92,9 @@ internal sealed class DesignReader
         _values.Doubt(Caveats.Join(CaveatSubjects.Lasting(stored.Text, InEffect)));
         new DefaultsRecord(recorded.Text).Apply(draft);
     }
+
+    private bool HasNoRecord(TableRow row) => _plan.Exported.IsWhole
+        && (_plan.Exported.DefaultsColumn < 0 || row[_plan.Exported.DefaultsColumn].Text == DefaultsRecord.Unknown);
 
     private void CheckShape(TableRow row)
     {

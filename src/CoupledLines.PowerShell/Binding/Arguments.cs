@@ -53,7 +53,8 @@ internal sealed class Arguments(PSCmdlet cmdlet)
         Varied.Clear();
         InputObject = this[nameof(InputObject)] is { } row ? PSObject.AsPSObject(row) : null;
         Defaults = InputObject?.Properties[nameof(StackRow.Defaults)] is { } column
-            ? new DefaultsRecord(Values.Text(column.Value))
+            && Values.Text(column.Value) is var record and not DefaultsRecord.Unknown
+            ? new DefaultsRecord(record)
             : null;
     }
 
