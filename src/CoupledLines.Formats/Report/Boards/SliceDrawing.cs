@@ -4,8 +4,8 @@ using CoupledLines.Geometry;
 namespace CoupledLines.Formats.Report.Boards;
 
 /// <summary>
-/// The copper across a track to scale, with its layers named. It shows the board as it is, where a
-/// <see cref="CutDrawing"/> would show what the scan solved, which leaves out copper too far off to matter.
+/// The copper across a track to scale, with its layers named. It shows the board as it is, and not the cut that the
+/// scan solved, which is rounded and leaves out copper too far off to matter.
 /// </summary>
 internal sealed class SliceDrawing
 {
