@@ -2,7 +2,7 @@ using CoupledLines.Units;
 
 namespace CoupledLines.Formats.Report;
 
-/// <summary>The rows of one curve, in rising order of what they are charted against, one for each value of it.</summary>
+/// <summary>The rows of one curve, in rising order of what they are charted against, one for each value.</summary>
 internal sealed record Series(string Label, Row[] Rows)
 {
     public static Series Along(string label, IEnumerable<Row> rows, Column across)
