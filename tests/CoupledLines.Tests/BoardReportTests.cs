@@ -32,15 +32,15 @@ public class BoardReportTests
 
     [Theory]
     [InlineData(40, "Over +10 %", "Fails: too high")]
-    [InlineData(44, "+5 to +10 %", null)]
-    [InlineData(48, "Within ±5 % of the target", null)]
-    [InlineData(51, "−5 to −10 %", null)]
+    [InlineData(44, "+5 to +10 %", "")]
+    [InlineData(48, "Within ±5 % of the target", "")]
+    [InlineData(51, "−5 to −10 %", "")]
     [InlineData(60, "Under −10 %", "Fails: too low")]
     public void ColoursATrackByItsDeviation(double target, string band, string mark)
     {
         XElement map = Drawing(Render(new TestBoard().Line("A", 10), ("A", target)), "test-impedance-f-cu");
-        Assert.Equal(new[] { band, mark, "Other copper" }.OfType<string>(), Legend(map));
-        Assert.Equal(mark is not null, map.Descendants().Any(each => each.Name.LocalName == "pattern"));
+        Assert.Equal(new[] { band, mark, "Other copper" }.Where(text => text != ""), Legend(map));
+        Assert.Equal(mark != "", map.Descendants().Any(each => each.Name.LocalName == "pattern"));
     }
 
     [Fact]
