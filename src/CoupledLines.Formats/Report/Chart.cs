@@ -129,8 +129,8 @@ internal sealed class Chart
                 new LineAnnotation { Type = LineAnnotationType.Vertical, X = at, Color = Colours[1], StrokeThickness = 1.8 });
         }
 
-        Plot.Series.Add(
-            new LineSeries { Color = OxyColors.Transparent, Points = { new DataPoint(low, 0), new DataPoint(high, 0) } });
+        DataPoint left = new(low, 0), right = new(high, 0);
+        Plot.Series.Add(new LineSeries { Color = OxyColors.Transparent, Points = { left, right } });
         _across.MinimumPadding = _across.MaximumPadding = 0.05;
         return this;
     }
