@@ -108,7 +108,7 @@ internal sealed class CouplingCut
         Math.Max(toVictim * toVictim, toAggressor * toAggressor) / _selfError,
         Math.Abs(toVictim * toAggressor) / _mutualError);
 
-    /// <summary>A line's coupling to an opening, whose product is as in <see cref="Openings.Passing"/>.</summary>
+    /// <summary>A line's coupling to an opening, whose product is as in <see cref="Leakage"/>.</summary>
     private double Through(Interval opening, int layer, Strip[] legs, double energy)
     {
         double[] angles = Array.ConvertAll(legs, leg => _openings.Angle(opening, layer, leg));

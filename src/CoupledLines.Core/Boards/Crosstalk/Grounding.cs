@@ -60,23 +60,22 @@ internal sealed class Grounding
         }
     }
 
-    /// <summary>The charge that the first line induces on each piece of copper.</summary>
-    public double[] Charges(int pieces)
+    /// <summary>The charge that the first line induces on each of <see cref="Grounded"/>.</summary>
+    public double[] Charges()
     {
-        double[] ofWires = new double[Grounded.Count], ofPieces = new double[pieces];
+        double[] charges = new double[Grounded.Count];
         for (int i = Grounded.Count - 1; i >= 0; i--)
         {
             double rest = -_induced[i];
             for (int later = i + 1; later < Grounded.Count; later++)
             {
-                rest -= _columns[i][Grounded[later]] * ofWires[later];
+                rest -= _columns[i][Grounded[later]] * charges[later];
             }
 
-            ofWires[i] = rest / _columns[i][Grounded[i]];
-            ofPieces[_wires[Grounded[i]].Piece] += ofWires[i];
+            charges[i] = rest / _columns[i][Grounded[i]];
         }
 
-        return ofPieces;
+        return charges;
     }
 
     private static double Energy(WireField field, Wire[] legs) =>

@@ -6,14 +6,11 @@ namespace CoupledLines.Boards;
 internal sealed record Neighbour(Line Line, Strip[] Legs, double Rough);
 
 /// <summary>
-/// The signals in a victim's slice, each with a rough coupling from a field of wires, at a hundredth of the solver's
-/// cost. It tells which are worth solving, and how a coupling changes between the cuts that are solved.
+/// The signals in a victim's slice, each with its coupling by a <see cref="RoughField"/>. That tells which are worth
+/// solving, and how a coupling changes between the cuts that are solved.
 /// </summary>
 internal sealed class Neighbourhood
 {
-    // A coupling under this gives a share of under 0.1 % along 150 mm at 100 ps.
-    private const double LeastCoupling = 2e-4;
-
     // Between two planes a field falls by e^π in each of their spacings.
     private const double Spacings = 3;
 
@@ -90,36 +87,10 @@ internal sealed class Neighbourhood
         }
     }
 
-    /// <summary>Of each piece that is a signal's track, as a line by itself.</summary>
-    private double[] Couplings()
-    {
-        WireFrame frame = new(_index, Openings.Above, Openings.Below);
-        List<Wire> wires = frame.Divide(Pieces, Range, Slice.Legs);
-        wires.RemoveAll(wire => !Openings.IsWithinWalls(Pieces[wire.Piece].Layer));
-        Grounding grounding = new(frame.Field, wires, Array.ConvertAll(Slice.Legs, frame.WireOf));
-        grounding.GroundWhile((coupling, _) => Math.Abs(coupling) / LeastCoupling);
-        double[] charges = grounding.Charges(Pieces.Count);
-        return [.. Pieces.Select((piece, i) => piece.Run is null ? 0 : CouplingOf(piece, charges[i]))];
-
-        double CouplingOf(Strip track, double charge)
-        {
-            double passing = Openings.Passing(track);
-            if (!Openings.IsWithinWalls(track.Layer))
-            {
-                bool isInWall = track.Layer == Openings.Above || track.Layer == Openings.Below;
-                return isInWall ? Openings.InWall(track, frame.Spacing) : passing;
-            }
-
-            // A line at 0 V takes the charge −P12/P22, and k = P12/√(P11 P22).
-            Wire wire = frame.WireOf(track);
-            double coupling = -charge * Math.Sqrt(frame.Field.Potential(wire, wire) / grounding.Energies[0]);
-            return Math.Abs(passing) < Math.Abs(coupling) ? passing : coupling;
-        }
-    }
-
     private void AddNeighbours(Signals signals)
     {
-        double[] couplings = Couplings();
+        RoughField field = new(_index, this);
+        double[] couplings = [.. Pieces.Select((piece, i) => piece.Run is null ? 0 : field.CouplingTo(i))];
         HashSet<int> taken = [];
         for (int i = 0; i < Pieces.Count; i++)
         {
@@ -141,7 +112,7 @@ internal sealed class Neighbourhood
             }
 
             double rough = legs.Length > 1 ? (couplings[legs[0]] - couplings[legs[1]]) / Math.Sqrt(2) : couplings[i];
-            if (Math.Abs(rough) > LeastCoupling / 2)
+            if (Math.Abs(rough) > RoughField.LeastCoupling / 2)
             {
                 Neighbours.Add(new Neighbour(line, Array.ConvertAll(legs, leg => Pieces[leg]), rough));
             }

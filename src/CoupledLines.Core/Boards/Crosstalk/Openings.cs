@@ -2,15 +2,12 @@ namespace CoupledLines.Boards;
 
 /// <summary>
 /// Where each layer of a slice has no copper. Wires make a poor shield, so the rough field takes a layer that is
-/// mostly copper as a solid wall, and what passes a layer is reckoned from the angles that its openings fill.
+/// mostly copper as a solid wall, and what passes a layer is left to a <see cref="Leakage"/>.
 /// </summary>
 internal sealed class Openings
 {
-    // A layer is a wall if the squares of the angles of its openings add up to less.
-    private const double WallLeak = 1;
-
-    // About a track's potential on itself, in units of charge/2πε.
-    private const double UsualEnergy = 2;
+    // A layer is a wall if its openings fill less than this angle, seen from the victim.
+    private const double WallExposure = 1;
 
     private readonly BoardIndex _index;
     private readonly Slice _slice;
@@ -39,48 +36,14 @@ internal sealed class Openings
     public double Angle(Interval opening, int layer, Strip track) =>
         Slice.Angle(opening, track.Edges.Middle, _index.Height(track.Layer, layer));
 
-    /// <summary>
-    /// The coupling k that the tightest layer between the victim and a track lets through; infinite with none between.
-    /// By conformal mapping, a slot that fills small angles from two wires adds θ₁θ₂/8 to their mutual potential.
-    /// </summary>
-    public double Passing(Strip track)
+    /// <summary>The layers between the victim and a track on which one of the two sees mostly copper.</summary>
+    public IEnumerable<int> Shields(Strip track)
     {
-        Strip own = _slice.Own, last = _slice.Legs[^1];
-        double least = double.PositiveInfinity;
-        int first = Math.Min(track.Layer, Math.Max(own.Layer, last.Layer)) + 1;
-        for (int layer = first; layer < Math.Max(track.Layer, Math.Min(own.Layer, last.Layer)); layer++)
-        {
-            double potential = 0;
-            foreach (Interval opening in On(layer))
-            {
-                potential += FromVictim(opening, layer) * Angle(opening, layer, track) / 8;
-            }
-
-            // A pair sees all of a bare layer alike from both legs, yet it shields nothing.
-            bool isMostlyOpen = Exposure(own, layer) > Math.PI / 2 && Exposure(track, layer) > Math.PI / 2;
-            least = (isMostlyOpen && IsWithinWalls(layer)) || Math.Abs(least) < Math.Abs(potential) ? least : potential;
-        }
-
-        return least / UsualEnergy;
+        (int own, int last) = (_slice.Own.Layer, _slice.Legs[^1].Layer);
+        int first = Math.Min(track.Layer, Math.Max(own, last)) + 1, end = Math.Max(track.Layer, Math.Min(own, last));
+        return Enumerable.Range(first, Math.Max(0, end - first)).Where(layer =>
+            !IsWithinWalls(layer) || Math.Min(Exposure(_slice.Own, layer), Exposure(track, layer)) < Math.PI / 2);
     }
-
-    /// <summary>
-    /// The coupling k to a track that lies in a wall. It takes the charge that the wall would have over its width and
-    /// half of the clearance on each side, which is the angle that those fill over π.
-    /// </summary>
-    /// <param name="spacing">Between the walls, if there are two; the field then dies away along them.</param>
-    public double InWall(Strip track, double? spacing)
-    {
-        double Clearance(double edge) => Math.Min(track.Edges.Length, On(track.Layer)
-            .Where(opening => opening.From == edge || opening.To == edge).Sum(opening => opening.Length) / 2);
-
-        (double from, double to) = track.Edges;
-        double decay = Math.Min(1, Math.Exp(2 - 2 * Math.Abs(track.Edges.Middle) / spacing ?? 0));
-        return decay * FromVictim(new Interval(from - Clearance(from), to + Clearance(to)), track.Layer) / Math.PI;
-    }
-
-    private double FromVictim(Interval part, int layer) =>
-        Angle(part, layer, _slice.Own) - (_slice.Partner is { } partner ? Angle(part, layer, partner) : 0);
 
     private double Exposure(Strip track, int? wall) =>
         wall is { } layer && layer != track.Layer ? On(layer).Sum(opening => Angle(opening, layer, track)) : 0;
@@ -89,7 +52,7 @@ internal sealed class Openings
     {
         for (int layer = from + step; layer != plane && layer >= 0 && layer < _ofLayer.Length; layer += step)
         {
-            if (Array.TrueForAll(_slice.Legs, leg => Leak(layer, leg) < WallLeak))
+            if (Array.TrueForAll(_slice.Legs, leg => Exposure(leg, layer) < WallExposure))
             {
                 return layer;
             }
@@ -97,6 +60,4 @@ internal sealed class Openings
 
         return plane;
     }
-
-    private double Leak(int layer, Strip leg) => On(layer).Sum(opening => Math.Pow(Angle(opening, layer, leg), 2));
 }
