@@ -7,9 +7,6 @@ internal sealed class CrosstalkRows(CrosstalkScan scan, string? caveat)
     public const string Shorted = "A track touches another net's copper, so it cannot pass; " +
         "refill the zones and run the design rule check.";
 
-    public const string Unfilled =
-        "A net runs through an unfilled zone, so it cannot pass; fill the zones and save the board.";
-
     public const string NoReturn = "A track has no copper near it to return by, so its crosstalk is unknown and it " +
         "cannot pass; give it a plane, or fill the zones.";
 

@@ -131,7 +131,7 @@ internal sealed class CrosstalkScan
         [
             .. clock.Routes.Where(route => !route.IsWhole).Select(LineCaveats.OfRoute),
             walk.IsShorted ? CrosstalkRows.Shorted : null,
-            walk.MeetsUnfilledZone ? CrosstalkRows.Unfilled : null,
+            walk.MeetsUnfilledZone ? LineCaveats.Unfilled : null,
             noReturn > MostWithNoReturn ? CrosstalkRows.NoReturn : null,
         ]);
         string? poured = victim.Legs.Any(leg => leg.Sheet.Regions.Count > 0) ? CrosstalkRows.Poured : null;

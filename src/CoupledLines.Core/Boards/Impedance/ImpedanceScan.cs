@@ -77,18 +77,7 @@ internal sealed class ImpedanceScan
     }
 
     /// <summary>Of the plies between the planes that bound its cuts.</summary>
-    private IEnumerable<string?> PlyCaveats(LineCheck check)
-    {
-        Geometry.Stackup stackup = Index.Stackup;
-        foreach ((int? above, int? below) in check.Stretches.Select(each => (each.Slice.Above, each.Slice.Below))
-            .Distinct())
-        {
-            int first = above is { } upper ? stackup.PlyOf(upper) + 1 : 0;
-            int end = below is { } lower ? stackup.PlyOf(lower) : stackup.Plies.Count;
-            for (int ply = first; ply < end; ply++)
-            {
-                yield return stackup.Plies[ply].Caveat;
-            }
-        }
-    }
+    private IEnumerable<string?> PlyCaveats(LineCheck check) => check.Stretches
+        .Select(each => (each.Slice.Above, each.Slice.Below)).Distinct()
+        .SelectMany(planes => Index.PlyCaveats(planes.Above, planes.Below));
 }

@@ -11,6 +11,9 @@ internal static class LineCaveats
     public const string Shorted = "A track touches another net's copper, so it has no impedance there; " +
         "refill the zones and run the design rule check.";
 
+    public const string Unfilled =
+        "A net runs through an unfilled zone, so it cannot pass; fill the zones and save the board.";
+
     public static string? Of(Stretch stretch) =>
         stretch.Cut is not null ? null : stretch.Slice.IsShorted ? Shorted : NoReturn;
 
@@ -33,7 +36,7 @@ internal static class LineCaveats
 
         if (check.Unfilled.Count > 0)
         {
-            yield return "A net runs through an unfilled zone, so it cannot pass; fill the zones and save the board.";
+            yield return Unfilled;
         }
 
         if (check.BareMaximum is { } bare && bare > check.Maximum * (1 + LineCheck.LeastBareRise))

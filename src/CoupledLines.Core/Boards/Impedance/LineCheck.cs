@@ -21,9 +21,6 @@ internal sealed class LineCheck
     private const double TellingLength = 0.5;
     private const double LeastSoundShare = 0.15;
 
-    // Just past the widest usual clearance, where a pour beside a track would be.
-    private const double BesideTrack = 0.6;
-
     public LineCheck(
         ImpedanceScan scan, Subject subject, IReadOnlyList<SolvedRoute> legs, CancellationToken cancellation)
     {
@@ -141,26 +138,9 @@ internal sealed class LineCheck
             .FirstOrDefault(piece => (left -= piece.Part.Length) <= 0)?.Stretch;
     }
 
-    /// <summary>Whether a zone comes near a stretch, on a layer that it sees and where no fill lies.</summary>
-    private static bool Lacks(Stretch stretch, UnfilledZone zone)
-    {
-        Slice slice = stretch.Slice;
-        if (zone.Layer <= slice.Above || zone.Layer >= slice.Below)
-        {
-            return false;
-        }
-
-        // A zone that others cover has no fill however often it is filled.
-        bool IsFilled(double off) =>
-            slice.Others.Exists(strip => strip.Layer == zone.Layer && strip.Run is null && strip.Edges.Contains(off));
-
-        double side = stretch.Run.Width / 2 + BesideTrack;
-        double[] offsets = IsFilled(0) ? [] : Array.FindAll([0, -side, side], off => !IsFilled(off));
-        bool isCovered = zone.Layer == stretch.Run.Layer && offsets.Length == 1;
-        return !isCovered && Enumerable.Range(0, 1 + (int)(stretch.Part.Length / TellingLength))
-            .Select(i => stretch.Run.Across(stretch.Part.From + i * TellingLength))
-            .Any(across => Array.Exists(offsets, off => Polygon.Contains(zone.Outline, across.At(off))));
-    }
+    private static bool Lacks(Stretch stretch, UnfilledZone zone) => stretch.Slice.Lacks(
+        zone, Enumerable.Range(0, 1 + (int)(stretch.Part.Length / TellingLength))
+            .Select(i => stretch.Part.From + i * TellingLength));
 
     /// <summary>Of places that are as bad, it is the longest, and then the first along P.</summary>
     private Piece WorstOf(List<Sight> sights, double aim)
