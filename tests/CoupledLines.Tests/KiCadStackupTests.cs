@@ -117,7 +117,7 @@ public class KiCadStackupTests
     [InlineData($"(thickness 0.05) {Fr4}) (layer \"dielectric 9\" (thickness 0.07) {Fr4}", 4.2, null)]
     [InlineData($"(thickness 0.12) {Fr4} addsublayer (color \"red\")", 4.2, "2 of dielectric 1 leaves out: thickness")]
     [InlineData("(thickness 0.06) (epsilon_r 3) addsublayer (thickness 0.06)", 3.6, "permittivity 4.5, loss tangent")]
-    public void NoSublayerIsDropped(string prepreg, double permittivity, string warning)
+    public void NoSublayerIsDropped(string prepreg, double permittivity, string? warning)
     {
         var layer = Rows(FourLayers(prepreg: prepreg))[0];
         Assert.Equal(0.12, layer.Height);

@@ -8,8 +8,9 @@ public class PlyLossTests
     public void APlySplitInTwoChangesNothing() => Assert.All(ResponseTests.Boards(8, seed: 61), board =>
     {
         var whole = SectionRules.Check(board);
+        double[] shares = [0.3, 0.7];
         Ply[] Split(Ply[] plies) =>
-            [.. new[] { 0.3, 0.7 }.Select(share => plies[0] with { Thickness = share * plies[0].Thickness })];
+            [.. shares.Select(share => plies[0] with { Thickness = share * plies[0].Thickness })];
         var split = whole.WithSubstrate(Split(whole.Substrate));
         split = whole.HasCover ? split.WithCover(Split(whole.Cover)) : split;
         var (one, two) = (ResponseTests.At(whole, 2e10), ResponseTests.At(split, 2e10));

@@ -146,7 +146,7 @@ public class SheetMeaningTests
     [InlineData("Weight", null)]
     [InlineData("Comment", null)]
     [InlineData("Part number", null)]
-    public void SaysWhichInputAHeadingLooksLike(string heading, string input) =>
+    public void SaysWhichInputAHeadingLooksLike(string heading, string? input) =>
         Assert.Equal(input, Heading.LooksLike(heading));
 
     [Fact]

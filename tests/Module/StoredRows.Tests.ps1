@@ -35,6 +35,7 @@ Describe 'Rows stored by version 0.2' {
         $Analyses + $results | Export-CoupledLineReport "$TestDrive/stored.html" -JUnitPath "$TestDrive/stored.xml"
         $failed = @($results | Where-Object Pass -eq $false)
         $failed.Count | Should -BeGreaterThan 0
-        ([xml] (Get-Content "$TestDrive/stored.xml")).SelectNodes('//testcase[failure]') | Should -HaveCount $failed.Count
+        $junit = [xml] (Get-Content "$TestDrive/stored.xml")
+        $junit.SelectNodes('//testcase[failure]') | Should -HaveCount $failed.Count
     }
 }
