@@ -43,8 +43,8 @@ switch ($Task) {
     }
     Demo { Invoke-Pwsh "$Root/tools/Demo.ps1" }
     Benchmark {
-        Invoke-Measurement speed
-        Invoke-Measurement boards
+        # Each in a process of its own, whose peak memory is then its own.
+        'speed', 'boards', 'crosstalk' | ForEach-Object { Invoke-Measurement $_ }
         Invoke-Pwsh "$Root/tests/CoupledLines.Benchmarks/Pipeline.ps1"
     }
     Accuracy { Invoke-Measurement accuracy }

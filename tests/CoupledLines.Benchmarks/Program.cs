@@ -8,6 +8,9 @@ switch (args)
     case ["boards"]:
         BoardSpeed.Report();
         return 0;
+    case ["crosstalk"]:
+        BoardCrosstalkSpeed.Report();
+        return 0;
     case ["accuracy"]:
         Accuracy.Report();
         LossAccuracy.Report();
