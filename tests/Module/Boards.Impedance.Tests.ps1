@@ -21,6 +21,16 @@ Describe 'Measure-BoardImpedance' {
         $void.BoardPath | Should -Exist
     }
 
+    It 'gives no clean report where an error cost a net its row' {
+        $result = Invoke-Captured {
+            Measure-BoardImpedance $Coupons -Net PLAIN, POUR -Target @{ 'POU*' = 85; '*OUR' = 90 } |
+                Export-CoupledLineReport "$TestDrive/lost.html" -JUnitPath "$TestDrive/lost.xml"
+        }
+        $result.Errors | Should -HaveCount 1
+        Get-Content "$TestDrive/lost.html" -Raw | Should -Match '(?s)Incomplete.*unchecked: POUR'
+        ([xml] (Get-Content "$TestDrive/lost.xml")).SelectNodes('//testcase[error]') | Should -HaveCount 1
+    }
+
     It 'finds the one flaw of the example board' {
         $rows = Measure-BoardImpedance "$Root/examples/board.kicad_pcb" -Target @{ USB = 90; ETH = 100; RF = 50 }
         $failed = $rows | Where-Object Pass -EQ $false

@@ -111,6 +111,12 @@ internal sealed class HtmlReport(int mostRows = 1_000_000)
 
     private IEnumerable<string> Omissions()
     {
+        IEnumerable<IGrouping<ReportPart, Row>> checks = ByPart([.. _rows.Where(entry => entry.Part.IsCheck)]);
+        foreach (string omission in checks.SelectMany(rows => rows.Key.Omissions(rows)))
+        {
+            yield return omission;
+        }
+
         if (_refused > 0)
         {
             yield return $"{Figures.Count(_refused)} of the rows given could not be read, and are not in this report.";

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using CoupledLines.Design;
 
 namespace CoupledLines.Boards;
@@ -47,6 +48,9 @@ internal sealed class ImpedanceScan
 
     public IReadOnlyList<Subject> Subjects => _selection.Subjects;
 
+    /// <summary>The nets and pairs whose rows were lost to an error, so that a report of the rest can say so.</summary>
+    public ConcurrentBag<string> Lost { get; } = [];
+
     /// <summary>Names what has no row.</summary>
     public string? Caveat => _selection.Caveat;
 
@@ -72,6 +76,7 @@ internal sealed class ImpedanceScan
         }
         catch (InputException error)
         {
+            Lost.Add(line.Name);
             return new ScanResult(null, [], error.At($"{(line.IsPair ? "Pair" : "Net")} {line.Name}"));
         }
     }

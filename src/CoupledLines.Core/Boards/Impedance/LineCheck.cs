@@ -24,7 +24,7 @@ internal sealed class LineCheck
     public LineCheck(
         ImpedanceScan scan, Subject subject, IReadOnlyList<SolvedRoute> legs, CancellationToken cancellation)
     {
-        (Index, Line, Target, Legs) = (scan.Index, subject.Line, subject.Target, legs);
+        (Index, Line, Target, Legs, LostBeside) = (scan.Index, subject.Line, subject.Target, legs, scan.Lost);
         Views = [.. legs.Select(leg => new EdgeView(leg, scan.RiseTime / 2, bare: false, cancellation))];
         Planes = new PlaneGaps(Index, Line, legs);
         Unfilled = [.. Index.Board.UnfilledZones.Where(zone => Stretches.Any(stretch => Lacks(stretch, zone)))];
@@ -63,6 +63,9 @@ internal sealed class LineCheck
 
     /// <summary>It has the board, for a map.</summary>
     public BoardIndex Index { get; }
+
+    /// <summary>What the same scan could not check; whole once the scan has ended.</summary>
+    public IReadOnlyCollection<string> LostBeside { get; }
 
     public Line Line { get; }
 

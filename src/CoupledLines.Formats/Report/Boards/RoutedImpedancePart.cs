@@ -1,4 +1,5 @@
 using System.Globalization;
+using CoupledLines.Boards;
 using CoupledLines.Units;
 using Net = CoupledLines.BoardImpedance;
 
@@ -25,6 +26,13 @@ internal sealed class RoutedImpedancePart : RoutedPart
 
     public override Verdict? Judge(Row row) =>
         row.Flag(Pass) is { } passes ? VerdictOn(row, NameOf(row), passes, Reason(row)) : null;
+
+    public override IEnumerable<string> Omissions(IEnumerable<Row> rows) =>
+        from check in rows.Select(row => (row.Source as Net)?.Check).OfType<LineCheck>()
+        where check.LostBeside.Count > 0
+        group check.Index.Board.Name by check.LostBeside into scan
+        let names = NetNames.Some(scan.Key.OrderBy(name => name, StringComparer.Ordinal))
+        select $"On {scan.First()}, an error left these unchecked: {names}.";
 
     protected override void WriteBoard(Page page, string board, Row[] rows)
     {
