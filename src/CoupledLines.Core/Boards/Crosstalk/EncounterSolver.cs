@@ -14,7 +14,7 @@ internal sealed record SolvedEncounter(Encounter Encounter, Coupling? Coupling);
 internal sealed class EncounterSolver(BoardIndex index, CutCache cuts, double riseTime)
 {
     // The error that is allowed to one group: a part of the whole share, but no less than a part of the least share.
-    private const double OfShare = 0.02, OfLeastShare = 0.3;
+    private const double OfShare = 0.02, OfLeastShare = 0.4;
 
     // An aggressor whose rough share is under this part of the least share is not solved.
     private const double Screen = 0.5;
@@ -57,8 +57,8 @@ internal sealed class EncounterSolver(BoardIndex index, CutCache cuts, double ri
             Encounter typical = group.Typical.Encounter;
             (int, int) layers = (typical.Own.Layer, typical.Other.Layer);
             bool canBorrow = heaviestOn.TryGetValue(layers, out Coupling heaviest);
-            Coupling? ratio = canBorrow && group.Weight < tolerance ? heaviest
-                : solved.Count > 0 && group.Weight < tolerance / 10 ? new Coupling(1, 1, RoughDelay)
+            Coupling? ratio = canBorrow && group.Weight < 2 * tolerance ? heaviest
+                : solved.Count > 0 && group.Weight < tolerance / 3 ? new Coupling(1, 1, RoughDelay)
                 : Ratio(typical, tolerance / group.Weight);
             if (!canBorrow && ratio is { Backward: > 0 and < GreatestBorrowedRatio } first)
             {
