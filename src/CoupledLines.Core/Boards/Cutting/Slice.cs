@@ -11,7 +11,7 @@ namespace CoupledLines.Boards;
 /// <param name="Above">The layer whose copper is whole enough to hide all beyond it, if there is one.</param>
 internal sealed record Slice(Strip[] Legs, List<Strip> Others, Interval Range, int? Above, int? Below)
 {
-    // A pour on a track's own layer keeps about this clear of it at most.
+    // Just past the widest usual clearance, where a pour beside a track would be.
     private const double BesideTrack = 0.6;
 
     public Strip Own => Legs[0];
