@@ -3,7 +3,6 @@ using CoupledLines.Field;
 using CoupledLines.Geometry;
 using CoupledLines.Models;
 using CoupledLines.Propagation;
-using static CoupledLines.Tests.Check;
 using static CoupledLines.Tests.TestBoard;
 
 namespace CoupledLines.Tests;

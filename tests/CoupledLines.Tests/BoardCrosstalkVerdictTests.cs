@@ -1,5 +1,4 @@
 using CoupledLines.Boards;
-using static CoupledLines.Tests.Check;
 using static CoupledLines.Tests.TestBoard;
 
 namespace CoupledLines.Tests;
