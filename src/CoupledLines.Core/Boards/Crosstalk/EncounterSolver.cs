@@ -57,7 +57,7 @@ internal sealed class EncounterSolver(BoardIndex index, CutCache cuts, double ri
             Encounter typical = group.Typical.Encounter;
             (int, int) layers = (typical.Own.Layer, typical.Other.Layer);
             bool canBorrow = heaviestOn.TryGetValue(layers, out Coupling heaviest);
-            Coupling? ratio = canBorrow && group.Weight < 2 * tolerance ? heaviest
+            Coupling? ratio = canBorrow && group.Weight < tolerance ? heaviest
                 : solved.Count > 0 && group.Weight < tolerance / 3 ? new Coupling(1, 1, RoughDelay)
                 : Ratio(typical, tolerance / group.Weight);
             if (!canBorrow && ratio is { Backward: > 0 and < GreatestBorrowedRatio } first)
