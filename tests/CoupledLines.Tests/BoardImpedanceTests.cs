@@ -93,7 +93,8 @@ public class BoardImpedanceTests
     public void LimitsMayBeAnAmount()
     {
         BoardImpedance row = Rows(new ImpedanceScan(
-            CouponBoard, new LineFilter(["PLAIN"], []), []) { Within = new Allowance(3, IsShare: false) })[0];
+            CouponBoard, new LineFilter(["PLAIN"], []), [])
+        { Within = new Allowance(3, IsShare: false) })[0];
         Assert.Equal((87, 93, false), (row.LowerLimit, row.UpperLimit, row.Pass));
     }
 

@@ -76,8 +76,10 @@ public class BoardPropertyTests
         {
             Tracks = Shuffled(board.Tracks.Select(
                 track => random.Next(2) == 0 ? track : track with { Start = track.End, End = track.Start })),
-            Nets = Shuffled(board.Nets), Pads = Shuffled(board.Pads), Vias = Shuffled(board.Vias),
-                Fills = Shuffled(board.Fills),
+            Nets = Shuffled(board.Nets),
+            Pads = Shuffled(board.Pads),
+            Vias = Shuffled(board.Vias),
+            Fills = Shuffled(board.Fills),
         });
         IEnumerable<BoardImpedance> backward = scan.Subjects.Reverse().Select(subject => scan.Check(subject).Summary);
         Assert.Equal(Expected[index].Select(row => JsonSerializer.Serialize(row)),

@@ -103,7 +103,12 @@ public class ReportTests
     {
         var wide = new CrossSection
         {
-            Width = 10, Gap = 0, Height = 1, Permittivity = 4, SingleEnded = true, Structure = LineStructure.Stripline,
+            Width = 10,
+            Gap = 0,
+            Height = 1,
+            Permittivity = 4,
+            SingleEnded = true,
+            Structure = LineStructure.Stripline,
         };
         string figure = Regex.Match(Html(Render([SingleTraceParameters.Of(wide)])), "<title>[^<]*one trace.*").Value;
         double plane =

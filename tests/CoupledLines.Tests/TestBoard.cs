@@ -28,7 +28,8 @@ internal sealed class TestBoard
     public List<Fill> Fills { get; }
 
     public Board Board => new("test",
-        CouponBoard.Stackup) { Nets = [.. _nets.Values], Tracks = Tracks, Vias = Vias, Pads = _pads, Fills = Fills };
+        CouponBoard.Stackup)
+    { Nets = [.. _nets.Values], Tracks = Tracks, Vias = Vias, Pads = _pads, Fills = Fills };
 
     public static Position[] Box(double left, double top, double right, double bottom) =>
         [new(left, top), new(right, top), new(right, bottom), new(left, bottom)];

@@ -6,7 +6,12 @@ public class TraceResponseTests
 {
     private static readonly CrossSection Thick = new()
     {
-        SingleEnded = true, Width = 1.7, Gap = 0, Height = 1.55, Thickness = 0.05, Permittivity = 4.42,
+        SingleEnded = true,
+        Width = 1.7,
+        Gap = 0,
+        Height = 1.55,
+        Thickness = 0.05,
+        Permittivity = 4.42,
     };
 
     [Fact]
