@@ -1,7 +1,9 @@
 @{
     Table = @(
-        'Name||-12', 'Lanes||5', 'LaneGap|LaneGap mm|10|f4', 'NearEndPeak|Near mV|8|f2|1e3', 'NearEndShare|Near %|6|f2|100'
-        'NearEndTime|at ns|6|f3|1e9', 'FarEndPeak|Far mV|8|f2|1e3', 'FarEndShare|Far %|6|f2|100', 'FarEndTime|at ns|6|f3|1e9'
+        'Name||-12', 'Lanes||5', 'LaneGap|LaneGap mm|10|f4', 'NearEndPeak|Near mV|8|f2|1e3'
+        'NearEndShare|Near %|6|f2|100'
+        'NearEndTime|at ns|6|f3|1e9', 'FarEndPeak|Far mV|8|f2|1e3', 'FarEndShare|Far %|6|f2|100'
+        'FarEndTime|at ns|6|f3|1e9'
     )
     List  = @(
         'Name', 'Lanes', 'LaneGap|LaneGap (mm)||g6', 'NearEndPeak|NearEndPeak (mV)||g4|1e3'

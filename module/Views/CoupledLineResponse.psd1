@@ -7,10 +7,14 @@
         'Sdd21Db|Sdd21 dB|8|f3'
     )
     List  = @(
-        'Name', 'Frequency|Frequency (GHz)||g6|1e-9', 'ThroughDb|||f3', 'ThroughDeg|||f2', 'ReflectionDb|||f3', 'ReflectionDeg|||f2'
-        'NearEndDb|||f3', 'NearEndDeg|||f2', 'FarEndDb|||f3', 'FarEndDeg|||f2', 'Sdd11Db|||f3', 'Sdd21Db|||f3', 'Scc21Db|||f3'
-        'ZEven|ZEven (Ω)||f3', 'ZOdd|ZOdd (Ω)||f3', 'EpsEffEven|||f4', 'EpsEffOdd|||f4', 'REven|REven (Ω/m)||g4', 'ROdd|ROdd (Ω/m)||g4'
-        'LEven|LEven (nH/m)||g5|1e9', 'LOdd|LOdd (nH/m)||g5|1e9', 'GEven|GEven (mS/m)||g4|1e3', 'GOdd|GOdd (mS/m)||g4|1e3'
+        'Name', 'Frequency|Frequency (GHz)||g6|1e-9', 'ThroughDb|||f3', 'ThroughDeg|||f2', 'ReflectionDb|||f3'
+        'ReflectionDeg|||f2'
+        'NearEndDb|||f3', 'NearEndDeg|||f2', 'FarEndDb|||f3', 'FarEndDeg|||f2', 'Sdd11Db|||f3', 'Sdd21Db|||f3'
+        'Scc21Db|||f3'
+        'ZEven|ZEven (Ω)||f3', 'ZOdd|ZOdd (Ω)||f3', 'EpsEffEven|||f4', 'EpsEffOdd|||f4', 'REven|REven (Ω/m)||g4'
+        'ROdd|ROdd (Ω/m)||g4'
+        'LEven|LEven (nH/m)||g5|1e9', 'LOdd|LOdd (nH/m)||g5|1e9', 'GEven|GEven (mS/m)||g4|1e3'
+        'GOdd|GOdd (mS/m)||g4|1e3'
         'CEven|CEven (pF/m)||g5|1e12', 'COdd|COdd (pF/m)||g5|1e12'
         'ConductorLossEven|ConductorLossEven (dB/m)||g4', 'ConductorLossOdd|ConductorLossOdd (dB/m)||g4'
         'DielectricLossEven|DielectricLossEven (dB/m)||g4', 'DielectricLossOdd|DielectricLossOdd (dB/m)||g4'

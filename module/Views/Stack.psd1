@@ -10,6 +10,7 @@
         'SubstratePlies', 'CoverPlies', 'FoilRz|FoilRz (mm)||g6', 'Model', 'Warning'
     )
     # A list view leaves these out where they are empty.
-    Optional = 'Name', 'Warning', 'CoverHeight', 'CoverPermittivity', 'MaskThicknessOnTrace', 'GroundGap', 'KC', 'KL', 'Target', 'Deviation', 'Pass',
+    Optional = 'Name', 'Warning', 'CoverHeight', 'CoverPermittivity', 'MaskThicknessOnTrace', 'GroundGap', 'KC',
+        'KL', 'Target', 'Deviation', 'Pass',
         'SubstratePlies', 'CoverPlies', 'MaskThicknessBetween', 'FoilRz'
 }
