@@ -17,6 +17,11 @@ Describe 'Stack-ups' {
         Import-BoardStackup $coupons -Plane $planes | Select-Object $columns | ConvertTo-Csv | Should -Be $expected
     }
 
+    It 'checks no class on a filled plane unless that layer is named' {
+        (Measure-KiCadImpedance $coupons -NetClass RF).Layer | Should -Be 'F.Cu', 'In2.Cu', 'In3.Cu', 'B.Cu'
+        (Measure-KiCadImpedance $coupons -NetClass RF -Layer In1.Cu -WarningAction Ignore).Layer | Should -Be 'In1.Cu'
+    }
+
     It 'solves unlike plies as they are, through CSV too' {
         $layer = Import-BoardStackup $table -Layer L3 | ConvertTo-Csv | ConvertFrom-Csv
         Assert-Near ($layer | Get-CoupledLineParameters -Width 0.13 -Gap 0.15).ZDiff 101.56 2e-4

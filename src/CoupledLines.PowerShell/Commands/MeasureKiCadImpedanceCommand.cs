@@ -36,7 +36,7 @@ public sealed class MeasureKiCadImpedanceCommand : KiCadCommand
 
     private protected override void Use(Board board)
     {
-        var check = new ClassCheck(board, new SignalLayers(board, Layer, Plane), _request);
+        var check = new ClassCheck(board, new SignalLayers(board, Layer, Plane, withFilled: false), _request);
         for (int done = 0; done < check.Rules.Count; done++)
         {
             Attempt(() => Emit(check.Measure(check.Rules[done], Arguments.Caveat, Cancellation)));

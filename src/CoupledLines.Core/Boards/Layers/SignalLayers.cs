@@ -18,14 +18,15 @@ internal sealed class SignalLayers
 
     /// <param name="layers">Patterns of names; by default, all that are not typed as planes.</param>
     /// <param name="planes">The same; by default, those that the board shows.</param>
-    public SignalLayers(Board board, string[]? layers = null, string[]? planes = null)
+    /// <param name="withFilled">Whether the default takes in layers that only their fills show to be planes.</param>
+    public SignalLayers(Board board, string[]? layers = null, string[]? planes = null, bool withFilled = true)
     {
         (_board, _roles) = (board, new LayerRoles(board));
         _all = [.. Enumerable.Range(0, board.Stackup.Layers.Count)];
         _namedPlanes = planes is { Length: > 0 } ? Named(planes, "Plane") : null;
         int[] signals = layers is { Length: > 0 }
             ? Named(layers, "Layer")
-            : Array.FindAll(_all, layer => !_roles.IsTyped(layer));
+            : Array.FindAll(_all, layer => withFilled ? !_roles.IsTyped(layer) : !_roles.IsPlane(layer));
 
         // A wildcard may take in the planes, which are then left out; a layer that is named outright may not be one.
         string[] outright = Array.FindAll(layers ?? [], name => !Wildcard.IsIn(name));
