@@ -49,8 +49,14 @@ public class BoardCrosstalkTests
     {
         var section = new CrossSection
         {
-            Width = width, Gap = gap, SingleEnded = gap == 0, Height = 0.11, Permittivity = 4.1, Thickness = 0.035,
-            MaskThickness = 0.015, MaskPermittivity = 3.8,
+            Width = width,
+            Gap = gap,
+            SingleEnded = gap == 0,
+            Height = 0.11,
+            Permittivity = 4.1,
+            Thickness = 0.035,
+            MaskThickness = 0.015,
+            MaskPermittivity = 3.8,
         };
         var bus = new Bus(new LaneLayout(section, 2, laneGap), lossless: true, default);
         StepPeaks full =
