@@ -59,7 +59,8 @@ internal sealed record Heading(int Column, string Text, string? Input, string Un
 
         // "Gap (s)" has a symbol, not a unit.
         string unit = parts.Unit == "s" && input == nameof(CrossSection.Gap) ? "" : parts.Unit;
-        bool isWeight = input == nameof(CrossSection.Thickness) && HeadingText.Key(text).Contains("weight");
+        bool isWeight = input == nameof(CrossSection.Thickness)
+            && Regex.IsMatch(HeadingText.Key(text), "weight|wt");
         return new Heading(column, text, input, unit.Length == 0 && isWeight ? "oz" : unit)
         {
             Partner = pair?[1],

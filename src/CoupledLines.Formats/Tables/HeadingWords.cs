@@ -15,20 +15,18 @@ internal static class HeadingWords
         (Inputs.SubstratePlies, "substrateplies"),
         (Inputs.CoverPlies, "coverplies"),
         (Inputs.Unit, "unit units uom 单位"),
-        (Inputs.Layer, "layer signallayer tracelayer routinglayer 层 层别 阻抗层"),
-        (Inputs.Planes, "ref refs reference refplane refplanes reflayer reflayers referenceplane referenceplanes "
-            + "referencelayer referencelayers plane planes topref bottomref upperref lowerref ref1 ref2 refabove "
-            + "refbelow topreference bottomreference upperreference lowerreference refplane1 refplane2 参考层 上参考 下参考"),
+        (Inputs.Layer, "层 层别 阻抗层"),
+        (Inputs.Planes, "参考层 上参考 下参考"),
         ("Width", "trace line track stripwidth basewidth bottomwidth lowerwidth lw tw 线宽"),
-        ("Gap", "spacing space edgetoedge edgetoedgespacing intrapairspacing intrapairgap airgap 线距 间距"),
+        ("Gap", "spacing space sp spc edgetoedge edgetoedgespacing intrapairspacing intrapairgap airgap 线距 间距"),
         ("Separation", "centretocentre centertocenter centretocentrespacing centertocenterspacing"),
         ("Height", "substrateheight dielectricheight substratethickness dielectricthickness dielectric "
-            + "prepregthickness heightaboveplane distancetoplane heightbelow 介质厚度 介厚"),
+            + "prepreg prepregthickness heightaboveplane distancetoplane heightbelow 介质厚度 介厚"),
         ("Permittivity", "εr ε epsr epsilonr epsilon dielectricconstant relativepermittivity dielectricdk "
             + "dielectricer substratedk substrateer 介电常数"),
         ("Permeability", "μr mur relativepermeability"),
         ("Thickness", "copperthickness cuthickness metalthickness foilthickness copperweight cuweight foilweight "
-            + "copper cu foil 铜厚"),
+            + "copperwt cuwt copper cu foil 铜厚"),
         ("Etch", "etchback undercut"),
         ("CoverHeight", "coverthickness heightabove upperheight upperdielectricthickness"),
         ("CoverPermittivity", "coverer coverdk coverεr"),
@@ -85,6 +83,13 @@ internal static class HeadingWords
         ("MaskThicknessBetween", "c3 coatingbetweentraces"),
         ("MaskPermittivity", "cer coatingdielectric"));
 
+    // Such as "Ref top", "Upper reference plane" and "Ref. layer 2"; "Signal layer" and "Layer no.".
+    private static readonly Regex Planes = new("^(?=.*(?:ref|plane))"
+        + "(?:ref(?:erence)?s?|planes?|layers?|top|bot(?:tom)?|up(?:per)?|down|lower|above|below|[12])+$");
+
+    private static readonly Regex Layer =
+        new("^(?:sig(?:nal)?|trace|routing|impedance|control(?:led)?)*(?:layer|lyr)(?:no|number|name)?$");
+
     private static readonly Regex Word = new(@"\p{Lu}?\p{Ll}+\d*|[\p{L}\p{N}-[\p{Ll}]]+(?!\p{Ll})|\S");
     private static readonly string[] Built = ["finished", "final", "adjusted", "actual", "proposed", "recommended"];
     private static readonly string[] Wanted = ["target", "required", "requested", "desired", "spec", "requirement"];
@@ -133,8 +138,9 @@ internal static class HeadingWords
     private static string? Exact(string text)
     {
         string key = HeadingText.Key(text);
-        return Everyday.TryGetValue(key, out string? input) || Polar.TryGetValue(key, out input)
-            ? input
+        return Everyday.TryGetValue(key, out string? input) || Polar.TryGetValue(key, out input) ? input
+            : Planes.IsMatch(key) ? Inputs.Planes
+            : Layer.IsMatch(key) ? Inputs.Layer
             : SectionField.Find(key)?.Name;
     }
 

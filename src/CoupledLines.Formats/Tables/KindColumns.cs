@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using CoupledLines.Units;
 
 namespace CoupledLines.Formats.Tables;
@@ -7,13 +5,6 @@ namespace CoupledLines.Formats.Tables;
 /// <summary>Finds what kind of line a row is: from its own words, else from its planes, else from the title.</summary>
 internal sealed class KindColumns(RowValues values, string title)
 {
-    private static readonly Regex LayerName = new(
-        @"^(?:(?:l|layer|in|inner)?\s*(?<number>[0-9]{1,2})(?:\.cu)?(?:\s*\(.*\))?"
-        + @"|top|bot(?:tom)?|(?:gnd|pwr|vcc)\w*)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-
-    private static readonly Regex InnerLayer = new(@"^(?i:in(?:ner|ternal)?)(?![a-z])|^内层");
-
     private readonly LineKind _ofTitle = LineKind.InTitle(title);
     private readonly Heading[] _described = [.. values.Plan[Inputs.Structure], .. values.Plan[Inputs.Model]];
     private readonly Dictionary<string, LineKind?> _known = [];
@@ -107,7 +98,8 @@ internal sealed class KindColumns(RowValues values, string title)
         {
             values.Doubt($"The Structure {structure} was taken from a title in {source}.");
         }
-        else if (values.CellOf(Inputs.Layer) is { IsBlank: false } layer && InnerLayer.IsMatch(layer.Text))
+        else if (values.CellOf(Inputs.Layer) is { IsBlank: false } layer
+            && LayerNames.IsInner(layer.Text, values.Plan.Block.Survey.DeepestLayer))
         {
             values.Doubt($"An inner layer in {source} has no Structure, so it was read as a Microstrip.");
         }
@@ -119,23 +111,15 @@ internal sealed class KindColumns(RowValues values, string title)
     /// <summary>A coplanar line may list its own layer, and a line over a window two planes on one side.</summary>
     private bool LiesBetweenPlanes()
     {
-        static int? NumberOf(Match layer) => layer.Groups["number"] is { Success: true } number
-            ? int.Parse(number.Value, CultureInfo.InvariantCulture)
-            : null;
-
-        Match[] planes =
-        [
-            .. values.Plan[Inputs.Planes]
-                .SelectMany(heading => Regex.Split(values.Row[heading.Column].Plain, @"[/,;&+、-]|\band\b|\s(?=L\d)"))
-                .Select(name => LayerName.Match(name.Trim())).Where(name => name.Success),
-        ];
-        int? own = NumberOf(LayerName.Match(values.CellOf(Inputs.Layer).Shown));
+        string[] planes =
+            [.. values.Plan[Inputs.Planes].SelectMany(heading => LayerNames.In(values.Row[heading.Column].Plain))];
         if (planes is not [var first, var second])
         {
             return false;
         }
 
-        int? sides = (NumberOf(first) - own) * (NumberOf(second) - own);
+        int? own = LayerNames.NumberOf(values.CellOf(Inputs.Layer).Shown);
+        int? sides = (LayerNames.NumberOf(first) - own) * (LayerNames.NumberOf(second) - own);
         return sides is null or < 0;
     }
 }

@@ -74,6 +74,9 @@ internal sealed class TableSurvey(Header header, CellNumbers numbers)
 
     public int Rows { get; private set; }
 
+    /// <summary>Shows that the layers between it and the first are inner ones.</summary>
+    public int DeepestLayer { get; private set; }
+
     /// <summary>All rows are as long, so a spare cell at the end is a trailing delimiter and no split value.</summary>
     public bool EvenRows => _fewestCells == _mostCells;
 
@@ -86,6 +89,10 @@ internal sealed class TableSurvey(Header header, CellNumbers numbers)
         {
             Cell cell = row[heading.Column];
             Columns[heading.Column].Learn(cell);
+            if (heading.Input == Inputs.Layer)
+            {
+                DeepestLayer = Math.Max(DeepestLayer, LayerNames.DepthOf(cell.Text));
+            }
 
             // A name or a remark such as "2.0 host" says nothing of how numbers are written.
             if (heading.Dimension is not null || (heading.Input is null && CellNumbers.IsBareNumber(cell.Text)))
