@@ -94,6 +94,39 @@ public class SheetMeaningTests
         Assert.Matches(caveat, design.Warning ?? "");
     }
 
+    [Theory]
+    [InlineData("Copper: 1 oz\nEr = 4.2\nHeight: 4.7 mil\nW,S\n1,1")]
+    [InlineData("Copper weight,1 oz\nHeight (mil),4.7\nEr,4.2\nW,S\n1,1")]
+    [InlineData("Er,4.2,Height,4.7 mil,Cu,35 um\nW,S\n1,1")]
+    [InlineData("Unit: mil\nDk 4.2; H = 4.7; copper 1 oz; board thickness 63\n\nW,S\n1,1")]
+    [InlineData("W,S,H,Er\n1mm,1mm,4.7mil,4.2\n\nFinished copper thickness: 35 µm")]
+    [InlineData("Er = 3\nCopper: 2 oz\nW,S,H\n1,1,1\n\nCopper: 1 oz\nW,S,H,Er\n1mm,1mm,4.7mil,4.2")]
+    [InlineData("Copper: 1 oz\nParameter,A\nWidth,1\nGap,1\nHeight,4.7mil\nEr,4.2")]
+    public void ATitleOrANoteGivesWhatATableHasNoColumnFor(string sheet)
+    {
+        CoupledLineDesign design = Designs(sheet)[^1];
+        Assert.Equal((0.035, 0.11938, 4.2), (design.Thickness, design.Height, design.Permittivity));
+        Assert.Contains("Thickness was taken from", design.Warning);
+    }
+
+    [Theory]
+    [InlineData("Outer copper 1 oz; inner copper 0.5 oz", "'Outer copper 1 oz' and 'inner copper 0.5 oz' may not be")]
+    [InlineData("Four layers of 1 oz copper", "give -Thickness")]
+    [InlineData("Copper: 0.5 oz + plating", "give -Thickness")]
+    [InlineData("Copper: 0.035", "give -Thickness")]
+    [InlineData("FR-4 Df 0.02", "give -LossTangent")]
+    [InlineData("Thickness: 0.4 mm", "give -Thickness")]
+    [InlineData("Thickness: 1.6 mm", null)]
+    [InlineData("Copper: 370HR; Df: 1 GHz", null)]
+    [InlineData("Rev 2.1 of 2024-03-05 for USB 2.0; copper 1; min width 4 mil", null)]
+    public void AValueInATitleThatIsInDoubtIsLeftOut(string title, string? warning)
+    {
+        CoupledLineDesign design = Assert.Single(Designs($"{title}\nW,S,H,Er\n1mm,1mm,1mm,4"));
+        Assert.Equal((0, 0), (design.Thickness, design.LossTangent));
+        Assert.Equal(warning is null, design.Warning is null);
+        Assert.Contains(warning ?? "", design.Warning ?? "");
+    }
+
     [Fact]
     public void ReadsPolarsNames()
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using CoupledLines.Geometry;
 
 namespace CoupledLines.Formats.Tables;
 
@@ -46,9 +47,10 @@ internal sealed class DesignList
         {
             TableBlock block = plan.Block;
             string unit = block.Unit ?? options.Unit ?? "";
-            var reader = new DesignReader(block, new RowValues(plan, numbers, _places, unit));
+            var constants = new TableConstants(plan, numbers, _places, unit);
+            var reader = new DesignReader(block, new RowValues(plan, numbers, _places, unit), constants);
             string? bare = unit.Length == 0 ? BareLengths.Caveat(plan, _places, isImperial) : null;
-            _blocks.Add((block, reader, Caveats.Join([caveat, .. plan.Caveats, bare])));
+            _blocks.Add((block, reader, Caveats.Join([caveat, .. plan.Caveats, .. constants.Caveats, bare])));
         }
 
         Warning = Caveats.Join(_blocks.Select(block => block.Warning));
@@ -113,7 +115,7 @@ internal sealed class DesignList
             Header? HeaderAt(TableRow row, int at) => Header.Of(row, top.ElementAtOrDefault(at - 1));
             Header[] headers = [.. top.Select(HeaderAt).OfType<Header>()];
             int across = headers.Select(header => header.Score).DefaultIfEmpty(1).Max();
-            int down = across > 2 ? 0 : TransposedTable.ScoreOf(top);
+            int down = across > 2 || Array.Exists(headers, IsOfSizes) ? 0 : TransposedTable.ScoreOf(top);
             if (down > across || headers.Length > 0)
             {
                 bool hasTraces = down > across || Array.Exists(headers, header => header.HasTraces);
@@ -128,6 +130,10 @@ internal sealed class DesignList
                 $"none of its first {TableFile.RowsSearched} rows is a header. One needs two headings such as Width, " +
                 "Gap, Height and Permittivity.", garbled)!);
     }
+
+    /// <summary>Values listed down the sheet above such a header are its stack's, and no table turned over.</summary>
+    private static bool IsOfSizes(Header header) => !Array.Exists(header.Row.Cells, cell => cell.HasFigure)
+        && Array.Exists(header.Headings, heading => heading.Field == SectionField.Width);
 
     /// <param name="stackups">The headers of tables that have inputs, but no traces.</param>
     private string? SkippedRows(TableRow[] stackups)

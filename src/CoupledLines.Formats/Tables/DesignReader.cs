@@ -15,14 +15,15 @@ internal sealed class DesignReader
     private readonly TableBlock _block;
     private readonly RowValues _values;
     private readonly ColumnPlan _plan;
+    private readonly TableConstants _constants;
     private readonly KindColumns _kinds;
     private readonly Heading[][] _fields;
     private readonly Heading[] _spacings;
     private readonly bool _hasPolar, _givesSpacing;
 
-    public DesignReader(TableBlock block, RowValues values)
+    public DesignReader(TableBlock block, RowValues values, TableConstants constants)
     {
-        (_block, _values, _plan) = (block, values, values.Plan);
+        (_block, _values, _plan, _constants) = (block, values, values.Plan, constants);
         _kinds = new KindColumns(values, block.Title);
         Extras = new ExtraColumns(values);
         _fields = [.. _plan.Columns.Values.Where(headings => headings[0].Field is not null)];
@@ -47,6 +48,7 @@ internal sealed class DesignReader
             draft.SingleEnded = isSingle ?? false;
 
             ReadFields(draft);
+            _constants.Fill(draft);
             ReadPlies(draft);
             if (_hasPolar)
             {

@@ -8,6 +8,9 @@ namespace CoupledLines.Formats.Tables;
 internal sealed record TableBlock(Header Header, TableSurvey Survey, string Title, string? Unit, int FirstRow)
 {
     public int LastRow { get; set; } = FirstRow;
+
+    /// <summary>Each run of text that has figures: those above it, the nearest first, then those below.</summary>
+    public string[] Notes { get; init; } = [];
 }
 
 /// <summary>
@@ -16,12 +19,13 @@ internal sealed record TableBlock(Header Header, TableSurvey Survey, string Titl
 /// </summary>
 internal sealed class SheetLayout
 {
-    private const int LongestTitle = 1000;
+    private const int LongestTitle = 1000, MostNotes = 20;
 
     private static readonly Regex ExcelError = new("^#([A-Z/0]+[!?]|N/A)$");
 
     private readonly CellNumbers _numbers;
     private readonly List<TableRow> _texts = [];
+    private string[] _notes = [];
     private Header? _header;
     private TableSurvey? _survey;
     private TableRow? _previous;
@@ -32,6 +36,7 @@ internal sealed class SheetLayout
         _numbers = numbers;
         _title = (table as TransposedTable)?.Title ?? "";
         _unit = UnitText.Stated(_title);
+        Note(_title);
         MentionsImperial = UnitText.MentionsImperial(_title);
         foreach (TableRow row in table.Rows().Where(row => !row.IsBlank))
         {
@@ -145,6 +150,9 @@ internal sealed class SheetLayout
             _texts.AddRange(rest);
         }
 
+        // "Er, 4.2, Height, 0.12" passes for a header, and "Er, 4.2" for a row that groups the columns.
+        Note(_header is not null && _survey!.Rows == 0 ? _texts.Prepend(_header.Row) : _texts);
+
         // A row that groups the columns has been read with them.
         _texts.RemoveAll(text => text.Number == header.Row.Number - 1 && !Header.IsTitle(text));
         _title = Blocks.Count == 0 ? _title : "";
@@ -160,6 +168,7 @@ internal sealed class SheetLayout
         if (_texts.Count > 0)
         {
             Skipped.UnionWith(_texts.Select(text => text.Number));
+            Note(_texts);
             _texts.RemoveAll(text => IsComment(text) && UnitText.Stated(text.Text) is null);
             NoteCaptions();
             TakeTitle();
@@ -167,7 +176,7 @@ internal sealed class SheetLayout
 
         if (_title is not null)
         {
-            Blocks.Add(new TableBlock(_header!, _survey!, _title, _unit, row.Number));
+            Blocks.Add(new TableBlock(_header!, _survey!, _title, _unit, row.Number) { Notes = _notes });
             _title = null;
         }
 
@@ -188,17 +197,34 @@ internal sealed class SheetLayout
         }
     }
 
-    /// <summary>Units below the last design serve the tables that have none.</summary>
+    /// <summary>Units and values below the last design serve the tables that have none.</summary>
     private void TakeFootnotes()
     {
         _texts.RemoveAll(text => _header is null && text.Filled.Count() > 1);
         NoteCaptions();
-        string? unit = UnitText.Stated(TakeTexts());
+        string footnotes = TakeTexts();
+        string? unit = UnitText.Stated(footnotes);
         for (int index = 0; index < Blocks.Count; index++)
         {
             TableBlock block = Blocks[index];
             bool unitsFollow = _title is not null && index == Blocks.Count - 1 && block.Survey == _survey;
-            Blocks[index] = block with { Unit = block.Unit ?? unit, Header = unitsFollow ? _header! : block.Header };
+            Blocks[index] = block with
+            {
+                Unit = block.Unit ?? unit,
+                Header = unitsFollow ? _header! : block.Header,
+                Notes = [.. block.Notes.Append(footnotes).Take(MostNotes)],
+            };
+        }
+    }
+
+    private void Note(IEnumerable<TableRow> texts) =>
+        Note(string.Join("\n", texts.Select(row => string.Join("\t", row.Filled.Select(cell => cell.Text)))));
+
+    private void Note(string text)
+    {
+        if (text.Any(char.IsDigit))
+        {
+            _notes = [text, .. _notes.Take(MostNotes - 1)];
         }
     }
 

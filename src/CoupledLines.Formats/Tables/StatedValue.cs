@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+using CoupledLines.Geometry;
+using CoupledLines.Units;
+
+namespace CoupledLines.Formats.Tables;
+
+/// <summary>A value of the stack that a title or a note gives for a whole table, as in "Copper: 1 oz".</summary>
+/// <param name="IsCertain">It is a heading and a value and no more, unlike "Outer copper 1 oz + plating".</param>
+/// <param name="Frequency">At which a permittivity or a loss tangent holds, if that is said.</param>
+internal sealed record StatedValue(SectionField Field, double Value, string Text, bool IsCertain, double? Frequency)
+{
+    // In mm. A greater "Thickness" is the board's.
+    private const double ThickestCopper = 0.45;
+    private const int LongestLine = 500;
+
+    private static readonly Regex Clause = new(
+        @"(?<label>(?:[^\d,;:=\n]|(?<=[\p{L}-])\d)*)(?<mark>[:=]\s*)?(?<![\w.-])"
+        + @"(?<value>(?<number>\d*[.,]?\d+(?:/\d)?)(?:\s*(?<unit>mils?|thou|mm|[uµμ]m|microns?|oz|in(?:ch)?|%))?"
+        + @"(?![\w-]|\.\d|\s*[MG]Hz)(?:\s*(?:@|at)\s*[\d.]+\s*[MG]Hz)?)(?<end>(?= *(?:$|[\t;,.])))?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    private static readonly char[] Trimmed = [' ', '\t', '#', '.', '*'];
+
+    private static readonly SectionField[] OfEachLine = [SectionField.Width, SectionField.Gap, SectionField.Separation];
+
+    /// <param name="tableUnit">Of a length that has none, or "".</param>
+    public static IEnumerable<StatedValue> In(string text, CellNumbers numbers, string tableUnit) => text.Split('\n')
+        .Where(line => line.Length <= LongestLine)
+        .SelectMany(line => Clause.Matches(TextDecoding.Narrow(line)).Cast<Match>())
+        .Select(clause => Read(clause, numbers, tableUnit)).OfType<StatedValue>();
+
+    private static StatedValue? Read(Match clause, CellNumbers numbers, string tableUnit)
+    {
+        string label = clause.Groups["label"].Value.Trim(Trimmed), unit = clause.Groups["unit"].Value;
+        Heading whole = Heading.Read(0, label), heading = whole.Field is null ? ByLastWords(label, unit) : whole;
+
+        // "Dielectric 2" and "Copper 1" count layers.
+        bool isCount = clause.Groups["number"].Value.All(char.IsDigit) && !clause.Groups["mark"].Success
+            && unit.Length + heading.Unit.Length == 0;
+        if (heading.Field is not { } field || isCount || OfEachLine.Contains(field))
+        {
+            return null;
+        }
+
+        string implied = heading.Unit.Length > 0 || field.Dimension != Dimension.Length ? heading.Unit : tableUnit;
+        string cell = clause.Groups["value"].Value;
+        if (ValueOf(field, cell, implied, numbers) is not { } value
+            || (field == SectionField.Thickness && value > ThickestCopper))
+        {
+            return null;
+        }
+
+        // A bare "Copper: 1" may be in ounces whatever the table's unit, and "Thickness: 0.4 mm" a thin board's.
+        bool isClear = field == SectionField.Thickness
+            ? UnitText.IsOunces(unit) || (unit.Length + heading.Unit.Length > 0 && !IsBareThickness(label))
+            : field.Dimension != Dimension.Length || unit.Length + implied.Length > 0;
+        bool isCertain = isClear && whole is { Field: not null, Oddity: null } && clause.Groups["end"].Success;
+        HeadingText.WithoutFrequency(cell, out double? frequency);
+        return new(field, value, Regex.Replace(clause.Value.Trim(Trimmed), @"\.?\s+", " "), isCertain, frequency);
+    }
+
+    private static bool IsBareThickness(string label) => HeadingText.Key(label) == "thickness";
+
+    /// <summary>Null where it is no value of that input, as in "Dk 370HR".</summary>
+    private static double? ValueOf(SectionField field, string text, string impliedUnit, CellNumbers numbers)
+    {
+        try
+        {
+            return field.Require(numbers.Read(field.Name, new Cell(text), field.Dimension, impliedUnit)?.Value);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>As in "FR-4 Dk 4.2". Only copper is given in ounces, whatever the words around it.</summary>
+    private static Heading ByLastWords(string label, string unit)
+    {
+        string[] words = label.Split(' ', '\t');
+        return Enumerable.Range(1, Math.Min(3, words.Length)).Reverse()
+            .Select(count => string.Join(" ", words.Skip(words.Length - count)))
+            .Prepend(UnitText.IsOunces(unit) ? SectionField.Thickness.Name : "")
+            .Where(phrase => phrase.Length > 1).Select(phrase => Heading.Read(0, phrase))
+            .FirstOrDefault(heading => heading.Field is not null) ?? new Heading(0, label, null, "");
+    }
+}
