@@ -26,6 +26,12 @@ Describe 'The user''s own columns' {
         }
     }
 
+    It 'include the board and layer of a check, after <_>' -ForEach 'Typed', 'Csv' {
+        $check = Measure-KiCadImpedance "$Root/examples/board.kicad_pcb" -Target @{ USB = 70 } -NetClass USB -Layer F.Cu
+        $found = $check | & $Routes[$_] | Find-CoupledLineGeometry -Solve Width
+        $found.Board, $found.Layer, $found.Pass | Should -Be 'board', 'F.Cu', $null
+    }
+
     It 'leave out what is left of a result after Select-Object' {
         $row = Get-CoupledLineParameters @Bare |
             Select-Object Width, Gap, Height, Permittivity, ZDiff, @{ n = 'Lot'; e = { 7 } } |

@@ -14,6 +14,8 @@ internal sealed class RowCarrier(Arguments arguments)
     // Once a cmdlet has used these, they would only mislead the next sweep or search.
     private static readonly string[] UsedUp = ["From", "To", "Points", "Step", "Over", "Value", "Solve"];
 
+    private static readonly string[] OfPlace = [nameof(NetClassImpedance.Board), nameof(NetClassImpedance.Layer)];
+
     private readonly ForeignColumns _foreign = new();
     private readonly OwnDefaults _defaults = new(arguments);
     private readonly NoteColumns _notes = new(arguments);
@@ -40,6 +42,7 @@ internal sealed class RowCarrier(Arguments arguments)
             }
         }
 
+        CarryPlace();
         BlankRepeatedTarget();
     }
 
@@ -76,6 +79,18 @@ internal sealed class RowCarrier(Arguments arguments)
         }
 
         return _carried.Count == 0 ? row : WithCarried(PSObject.AsPSObject(row));
+    }
+
+    /// <summary>A check's board and layer are no results of it, and tell its rows from another board's.</summary>
+    private void CarryPlace()
+    {
+        foreach (string name in _foreign.WasResult && arguments.InputObject is not null ? OfPlace : [])
+        {
+            if (arguments.InputObject!.Properties[name] is { } column && !_carried.Exists(cell => cell.Is(name)))
+            {
+                _carried.Add(new Cell(name, column.Value));
+            }
+        }
     }
 
     /// <summary>On a result a sheet's ZDiff would pass for the answer, and its Target says the same.</summary>
