@@ -231,6 +231,13 @@ public class BoardRouteTests
     }
 
     [Fact]
+    public void TheCauseSaysWhenMostOfANetIsOutToo()
+    {
+        BoardImpedance row = new TestBoard().Line("A", 10, width: 0.1).Window(14, 8, 17, 12).Row();
+        Assert.Equal("Plane In1.Cu is missing; most of it is out too, with width 0.1 mm; plane In1.Cu", row.Cause);
+    }
+
+    [Fact]
     public void AVoidUnderMostOfATrackIsStillAGapAndTheCause()
     {
         BoardImpedance row = new TestBoard().Line("A", 0).Window(5, -2, 25, 2).Row();

@@ -15,18 +15,17 @@ internal sealed class Cause(BoardIndex index, Line line, Stretch worst, Stretch 
     public static string PlaneNames(Board board, Slice slice) =>
         string.Join(", ", slice.Planes.Select(board.LayerName));
 
-    public string Describe()
+    public string Describe(Limits? limits)
     {
         if (Math.Abs(worst.Impedance!.Value / usual.Impedance!.Value - 1) < SameImpedance)
         {
-            return "As on most of it: " + Even();
+            return "As on most of it: " + Traits(worst);
         }
 
-        string?[] differences = [Layer(), Width(), Gap(), Plane(), Beside()];
-        string text = string.Join("; ", differences.OfType<string>());
-        return text.Length > 0 ? char.ToUpperInvariant(text[0]) + text.Substring(1)
-            : IsHigher ? "Less copper near it on another layer, as by an opening or an edge in a plane"
-            : "A track or pour on another layer is near";
+        // Mending the worst place alone would not make such a net pass.
+        return limits?.Hold(usual.Impedance) == false
+            ? $"{Differences()}; most of it is out too, with {Traits(usual)}"
+            : Differences();
     }
 
     private static string Size(double millimetres) => $"{Figures.Of(Math.Round(millimetres, 3))} mm";
@@ -43,16 +42,27 @@ internal sealed class Cause(BoardIndex index, Line line, Stretch worst, Stretch 
             .FirstOrDefault();
     }
 
-    private string Even()
+    private string Differences()
     {
-        string planes = PlaneNames(index.Board, _here);
-        string gap = _here.Gap is { } size ? $"gap {Size(size)}" : "the legs run apart, at too wide a gap to couple";
+        string?[] differences = [Layer(), Width(), Gap(), Plane(), Beside()];
+        string text = string.Join("; ", differences.OfType<string>());
+        return text.Length > 0 ? char.ToUpperInvariant(text[0]) + text.Substring(1)
+            : IsHigher ? "Less copper near it on another layer, as by an opening or an edge in a plane"
+            : "A track or pour on another layer is near";
+    }
+
+    private string Traits(Stretch stretch)
+    {
+        string planes = PlaneNames(index.Board, stretch.Slice);
+        string gap = stretch.Slice.Gap is { } size
+            ? $"gap {Size(size)}"
+            : "the legs run apart, at too wide a gap to couple";
         string?[] traits =
         [
-            $"width {Size(worst.Run.Width)}",
+            $"width {Size(stretch.Run.Width)}",
             line.IsPair ? gap : null,
             planes.Length > 0 ? $"plane {planes}" : "no plane",
-            worst.Sketch.Beside > SameImpedance ? Nearest(_here) : null,
+            stretch.Sketch.Beside > SameImpedance ? Nearest(stretch.Slice) : null,
         ];
         return string.Join("; ", traits.OfType<string>());
     }
