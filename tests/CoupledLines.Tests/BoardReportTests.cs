@@ -57,6 +57,15 @@ public class BoardReportTests
     }
 
     [Fact]
+    public void OpensWithTheWorstFailureAndWhatAllVerdictsRestOn()
+    {
+        TestBoard board = new TestBoard().Line("A", 10, width: 0.12).Line("B", 30, width: 0.08);
+        string html = Html(Render(board.Board with { Caveat = "The stack-up is a guess." }, ("*", 50)));
+        string opening = html.Split("<h2>")[0];
+        Assert.Matches("(?s)2 of 2 checks fail.*test: The stack-up is a guess.*test, B:.*test, A:", opening);
+    }
+
+    [Fact]
     public void DrawsBranchesLayerChangesAndNetsWithNoPlane()
     {
         TestBoard board = new TestBoard().Line("A", 10).Track("A", [15, 10, 15, 25], 0.1).Pad("A", "J3", 15, 25)
@@ -140,10 +149,13 @@ public class BoardReportTests
         }
     }
 
-    private static Page Render(TestBoard board, params (string Key, double Ohms)[] targets)
+    private static Page Render(TestBoard board, params (string Key, double Ohms)[] targets) =>
+        Render(board.Board, targets);
+
+    private static Page Render(Board board, params (string Key, double Ohms)[] targets)
     {
         HtmlReport report = new();
-        Rows(Scan(board.Board, null, targets)).ForEach(row => report.Add(new TypedRow(row)));
+        Rows(Scan(board, null, targets)).ForEach(row => report.Add(new TypedRow(row)));
         return report.Render("Report", LengthUnit.mm);
     }
 

@@ -35,6 +35,9 @@ internal sealed class NetClassPart : ReportPart
         string? limit = row.Text(nameof(Check.Within)) is { } within ? $"The limit is ±{within}." : null;
         return Passes(row) is { } passes
             ? new Verdict("Net classes", BoardOf(row), NameOf(row), passes, Caveats.Join(reason, limit) ?? "")
+            {
+                Miss = Math.Max(Pair.Miss(row), Track.Miss(row)),
+            }
             : null;
     }
 
@@ -116,6 +119,8 @@ internal sealed class NetClassPart : ReportPart
             Column.Ohms(Target) with { Label = nameof(Target) },
             Column.Percent(Deviation) with { Label = nameof(Deviation), Digits = 2 },
         ];
+
+        public double Miss(Row row) => Math.Abs(row[Value] / row.Number(Target) - 1 ?? 0);
 
         public string? Describe(Row row) => row.Number(Target) is { } target
             ? $"{Value} is {Figures.Of(row[Value], 4)} Ω, {Conclusions.Percent(row[Value] / target - 1)} " +

@@ -10,6 +10,9 @@ internal sealed record Verdict(string Check, string Board, string Name, bool Pas
 {
     public string? Warning { get; init; }
 
+    /// <summary>Orders the failures of one kind of check. One that has no figure may be the worst.</summary>
+    public double Miss { get; init; } = double.MaxValue;
+
     /// <summary>Stands for <see cref="Board"/> where two boards share a name.</summary>
     public string? BoardPath { get; init; }
 
@@ -38,10 +41,19 @@ internal sealed record Outcome(IReadOnlyList<Verdict> Verdicts, int Unjudged, IR
 
     public void Write(Page page)
     {
-        Verdict[] failures = [.. Verdicts.Where(verdict => !verdict.Passed)];
+        Verdict[] failures =
+        [
+            .. Verdicts.Where(verdict => !verdict.Passed).GroupBy(verdict => verdict.Check)
+                .SelectMany(check => check.OrderByDescending(verdict => verdict.Miss)),
+        ];
         if (Verdicts.Count + Unjudged > 0)
         {
             page.Verdict(Headline(failures.Length), good: Verdicts.Count > 0 && failures.Length + Omissions.Count == 0);
+        }
+
+        if (SharedCaveats().ToArray() is { Length: > 0 } shared)
+        {
+            page.List(shared, "warnings");
         }
 
         if (failures.Length > 0)
@@ -65,6 +77,14 @@ internal sealed record Outcome(IReadOnlyList<Verdict> Verdicts, int Unjudged, IR
 
     private static string Describe(Verdict failure) =>
         $"{(failure.Board.Length > 0 ? failure.Board + ", " : "")}{failure.Name}: {failure.Reason}";
+
+    /// <summary>What every verdict on a board rests on, such as a stack-up that no fab builds.</summary>
+    private IEnumerable<string> SharedCaveats() =>
+        from board in Verdicts.GroupBy(verdict => verdict.Board)
+        let warnings = board.Select(verdict => verdict.Warning).Distinct().ToArray()
+        from caveat in Caveats.Split(warnings[0])
+        where Array.TrueForAll(warnings, warning => warning?.Contains(caveat) ?? false)
+        select board.Key.Length > 0 ? $"{board.Key}: {caveat}" : caveat;
 
     private string Headline(int failed)
     {

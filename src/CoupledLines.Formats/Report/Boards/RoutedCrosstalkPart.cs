@@ -28,13 +28,12 @@ internal sealed class RoutedCrosstalkPart : RoutedPart
         // A total's aggressors change from run to run, and a case should keep its name.
         string victim = row.Text(nameof(Couple.Victim)) ?? "";
         string name = row.Number(nameof(Couple.Aggressors)) == 1 ? $"{victim} from {Aggressors(row)}" : victim;
-        return row.Flag(Pass) is { } passes ? VerdictOn(row, name, passes, Reason(row)) : null;
+        return row.Flag(Pass) is { } passes ? VerdictOn(row, name, passes, Reason(row), Miss(row)) : null;
     }
 
     protected override void WriteBoard(Page page, string board, Row[] rows)
     {
-        Row[] ranked =
-            [.. rows.OrderBy(row => row.Flag(Pass) == true).ThenByDescending(row => Share(row) ?? double.MaxValue)];
+        Row[] ranked = [.. rows.OrderBy(row => row.Flag(Pass) == true).ThenByDescending(Miss)];
         int failed = rows.Count(row => row.Flag(Pass) == false);
         Row[] listed = [.. ranked.Take(Math.Max(failed, FewestListed))];
         page.Paragraph(
@@ -64,6 +63,8 @@ internal sealed class RoutedCrosstalkPart : RoutedPart
 
     protected override string? Cell(Row row, Column column) =>
         column.Name == nameof(Couple.Aggressor) ? Aggressors(row) : null;
+
+    private static double Miss(Row row) => Share(row) ?? double.MaxValue;
 
     private static double? Share(Row row) =>
         new[] { row.Number(nameof(Couple.NearEndShare)), row.Number(nameof(Couple.FarEndShare)) }.Max();

@@ -25,7 +25,7 @@ internal sealed class RoutedImpedancePart : RoutedPart
     public static string SignedPercent(double share) => $"{Signed(100 * share)} %";
 
     public override Verdict? Judge(Row row) =>
-        row.Flag(Pass) is { } passes ? VerdictOn(row, NameOf(row), passes, Reason(row)) : null;
+        row.Flag(Pass) is { } passes ? VerdictOn(row, NameOf(row), passes, Reason(row), Miss(row)) : null;
 
     public override IEnumerable<string> Omissions(IEnumerable<Row> rows) =>
         from check in rows.Select(row => (row.Source as Net)?.Check).OfType<LineCheck>()
@@ -36,11 +36,7 @@ internal sealed class RoutedImpedancePart : RoutedPart
 
     protected override void WriteBoard(Page page, string board, Row[] rows)
     {
-        Row[] WorstFirst(bool? passes) =>
-        [
-            .. rows.Where(row => row.Flag(Pass) == passes)
-                .OrderByDescending(row => Math.Abs(row.Number(nameof(Net.Deviation)) ?? double.MaxValue)),
-        ];
+        Row[] WorstFirst(bool? passes) => [.. rows.Where(row => row.Flag(Pass) == passes).OrderByDescending(Miss)];
 
         Row[] failed = WorstFirst(false), passed = WorstFirst(true), unjudged = WorstFirst(null);
         page.Paragraph(Summary(rows, failed.Length, passed.Length));
@@ -65,6 +61,8 @@ internal sealed class RoutedImpedancePart : RoutedPart
         column.Name is nameof(Net.Deviation) or nameof(Net.Skew) && row.Number(column.Name) is { } value
             ? Signed(value * column.Scale)
             : null;
+
+    private static double Miss(Row row) => Math.Abs(row.Number(nameof(Net.Deviation)) ?? double.MaxValue);
 
     private static string Signed(double value) => value.ToString("+0.0;−0.0;0.0", CultureInfo.InvariantCulture);
 

@@ -103,8 +103,8 @@ internal abstract class RoutedPart : ReportPart
         }
     }
 
-    protected Verdict VerdictOn(Row row, string name, bool passed, string reason) =>
-        new(Subject, row.Text(Board) ?? "", name, passed, reason) { BoardPath = row.Text(BoardPath) };
+    protected Verdict VerdictOn(Row row, string name, bool passed, string reason, double miss) =>
+        new(Subject, row.Text(Board) ?? "", name, passed, reason) { BoardPath = row.Text(BoardPath), Miss = miss };
 
     /// <summary>The text of a cell that a table does not show in the usual way.</summary>
     protected virtual string? Cell(Row row, Column column) => null;
