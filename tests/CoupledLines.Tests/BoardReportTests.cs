@@ -66,6 +66,13 @@ public class BoardReportTests
     }
 
     [Fact]
+    public void NamesTheNetsThatGotNoRow()
+    {
+        TestBoard board = new TestBoard().Line("RF_IN", 10).Line("RF_VCC", 30);
+        Assert.Matches("taken for supplies[^<]*RF_VCC", Html(Render(board, ("RF*", 50))));
+    }
+
+    [Fact]
     public void DrawsBranchesLayerChangesAndNetsWithNoPlane()
     {
         TestBoard board = new TestBoard().Line("A", 10).Track("A", [15, 10, 15, 25], 0.1).Pad("A", "J3", 15, 25)

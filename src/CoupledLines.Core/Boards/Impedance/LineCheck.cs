@@ -24,7 +24,8 @@ internal sealed class LineCheck
     public LineCheck(
         ImpedanceScan scan, Subject subject, IReadOnlyList<SolvedRoute> legs, CancellationToken cancellation)
     {
-        (Index, Line, Target, Legs, LostBeside) = (scan.Index, subject.Line, subject.Target, legs, scan.Lost);
+        (Index, Line, Target, Legs) = (scan.Index, subject.Line, subject.Target, legs);
+        (LostBeside, PassedOver) = (scan.Lost, scan.Caveat);
         Views = [.. legs.Select(leg => new EdgeView(leg, scan.RiseTime / 2, bare: false, cancellation))];
         Planes = new PlaneGaps(Index, Line, legs);
         Unfilled = [.. Index.Board.UnfilledZones.Where(zone => Stretches.Any(stretch => Lacks(stretch, zone)))];
@@ -66,6 +67,9 @@ internal sealed class LineCheck
 
     /// <summary>What the same scan could not check; whole once the scan has ended.</summary>
     public IReadOnlyCollection<string> LostBeside { get; }
+
+    /// <summary>Names what the same scan gave no row on purpose.</summary>
+    public string? PassedOver { get; }
 
     public Line Line { get; }
 

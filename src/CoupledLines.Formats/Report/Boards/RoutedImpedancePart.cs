@@ -40,6 +40,11 @@ internal sealed class RoutedImpedancePart : RoutedPart
 
         Row[] failed = WorstFirst(false), passed = WorstFirst(true), unjudged = WorstFirst(null);
         page.Paragraph(Summary(rows, failed.Length, passed.Length));
+        if (Caveats.Join(rows.Select(row => (row.Source as Net)?.Check?.PassedOver).Distinct()) is { } passedOver)
+        {
+            page.List(Caveats.Split(passedOver), "warnings");
+        }
+
         if (failed.Length > 0)
         {
             Column[] columns = [.. Figured(), .. PlaceColumns(page), Column.Words(nameof(Net.Cause))];
