@@ -107,6 +107,15 @@ public class BoardReportTests
     }
 
     [Fact]
+    public void TakesNoPartOfANameForASubscript()
+    {
+        Page page = Render(new TestBoard().Line("PCIe_{x4}.TX", 10), ("*", 70));
+        var chart = XElement.Parse(page.Charts.Single(each => each.FileName.Contains("profile")).Svg);
+        Assert.Contains(
+            chart.Descendants(), each => each.Name.LocalName == "text" && each.Value.Contains("{x4}.TX"));
+    }
+
+    [Fact]
     public void StaysSmallWithManyFailuresAndSaysWhatItLeftOut()
     {
         TestBoard board = new();

@@ -52,7 +52,7 @@ internal sealed class Chart
                 Position = AxisPosition.Left,
                 StartPosition = 1,
                 EndPosition = 0,
-                ItemsSource = categories.Select(Page.Printable).ToList()
+                ItemsSource = categories.Select(Literal).ToList()
             };
         Plot.Axes.Add(_across);
         Plot.Axes.Add(_up);
@@ -76,6 +76,10 @@ internal sealed class Chart
     public PlotModel Plot { get; }
 
     public bool Thinned { get; private set; }
+
+    /// <summary>A user's text, in which OxyPlot would take _{ and ^{ for a subscript and a power.</summary>
+    public static string Literal(string text) =>
+        Page.Printable(Regex.Replace(text, @"\s", " ")).Replace("_{", "_\u200B{").Replace("^{", "^\u200B{");
 
     /// <param name="floor">Values below it are drawn at it, so that a null in dB does not flatten the rest.</param>
     public Chart Line(string? label, IReadOnlyList<Row> rows, Column across, Column up, int colour, int style = 0,
@@ -174,12 +178,11 @@ internal sealed class Chart
         MinimumSegmentLength = 0.5,
     };
 
-    /// <summary>A user's text in a legend, where OxyPlot would take _{ and ^{ for a subscript and a power.</summary>
     private static string Fitted(string label)
     {
         const int half = LongestLabel / 2;
         label = label.Length > LongestLabel ? $"{label.Remove(half)}…{label.Substring(label.Length - half)}" : label;
-        return Page.Printable(Regex.Replace(label, @"\s", " ")).Replace("_{", "_\u200B{").Replace("^{", "^\u200B{");
+        return Literal(label);
     }
 
     private static Axis Styled(Axis axis, AxisPosition position, string title)

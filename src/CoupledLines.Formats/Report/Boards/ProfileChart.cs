@@ -26,7 +26,7 @@ internal sealed class ProfileChart
     public ProfileChart(Page page, string file, string net, Level[] levels)
     {
         _length = page.Length("Distance");
-        Chart = new Chart(file, Page.Printable(Canvas.Shortened(net, 320)), _length.AxisTitle, "Impedance (Ω)");
+        Chart = new Chart(file, Chart.Literal(Canvas.Shortened(net, 320)), _length.AxisTitle, "Impedance (Ω)");
         Chart.Plot.Axes[0].Minimum = 0;
         _across = Math.Max(Joined, levels.Max(level => level.To));
         _up = Math.Max(1, levels.Max(level => level.Impedance) - levels.Min(level => level.Impedance));

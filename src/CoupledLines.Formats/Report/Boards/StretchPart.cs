@@ -49,7 +49,7 @@ internal sealed class StretchPart : RoutedPart
         IGrouping<string, Row>[] legs = [.. net.GroupBy(row => row.Text(nameof(Detail.Net)) ?? "")];
         foreach (IGrouping<string, Row> leg in legs)
         {
-            chart.AddLeg(Page.Printable(Canvas.Shortened(leg.Key, 160)), leg == legs[0], leg.Select(LevelOf));
+            chart.AddLeg(Chart.Literal(Canvas.Shortened(leg.Key, 160)), leg == legs[0], leg.Select(LevelOf));
         }
 
         page.Figure(chart.Chart);
