@@ -28,6 +28,10 @@ function Get-ValueXml([pscustomobject] $Column) {
 
 # TableCell aligns a number itself. To PowerShell every cell is left-aligned, so even a narrow window cuts no front off.
 function Get-CellXml([pscustomobject] $Column) {
+    if ($Column.Format -eq 'net') {
+        $arguments = "`$_.$($Column.Property), $(-$Column.Width)"
+        return "<ScriptBlock>[CoupledLines.PowerShell.TableCell]::Net($arguments)</ScriptBlock>"
+    }
     if ($Column.Width -lt 0) { return Get-ValueXml $Column }
     $arguments = "`$_.$($Column.Property), $($Column.Width), '$($Column.Format)', $($Column.Scale ? $Column.Scale : 1)"
     "<Alignment>Left</Alignment><ScriptBlock>[CoupledLines.PowerShell.TableCell]::Fit($arguments)</ScriptBlock>"

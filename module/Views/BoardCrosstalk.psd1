@@ -1,8 +1,9 @@
 @{
     Stack    = $false
+    GroupBy  = 'Board'
     Optional = 'Warning'
     Table    = @(
-        'Aggressor||-21', 'Victim||-21', 'CoupledLength|Len mm|6|f1', 'MinimumGap|Gap mm|6|f3'
+        'Aggressor||-21|net', 'Victim||-21|net', 'CoupledLength|Len mm|6|f1', 'MinimumGap|Gap mm|6|f3'
         'NearEndShare|Near %|6|f2|100', 'FarEndShare|Far %|6|f2|100', 'Pass||5'
     )
     List     = @(

@@ -1,8 +1,9 @@
 @{
     Stack    = $false
+    GroupBy  = 'Board'
     Optional = 'Skew', 'Target', 'TargetSource', 'LowerLimit', 'UpperLimit', 'Deviation', 'Pass', 'Warning'
     Table    = @(
-        'Name||-25', 'Length|Len mm|6|f1', 'Impedance|Z Ω|6|f1', 'Minimum|Min Ω|6|f1', 'Maximum|Max Ω|6|f1'
+        'Name||-25|net', 'Length|Len mm|6|f1', 'Impedance|Z Ω|6|f1', 'Minimum|Min Ω|6|f1', 'Maximum|Max Ω|6|f1'
         'Target||6|g4', 'Deviation|Off %|6|f1|100', 'Pass||5', 'PlaneGaps|Gaps|4'
     )
     List     = @(

@@ -1,5 +1,6 @@
 # Each other file here is the default views of one type. A column is 'Property|Label|Width|Format|Scale':
 # Width is the table column's (negative for left-aligned text), and the value shown is Property × Scale.
+# The Format 'net' shortens the path in a net's name.
 @{
     # Lines that end every list view of a row with a cross-section.
     Stack = @(

@@ -4,8 +4,8 @@ using System.Globalization;
 namespace CoupledLines.PowerShell;
 
 /// <summary>
-/// Writes the right-aligned cells of the default tables. PowerShell would cut the front off a value that is too long
-/// for one, so that 13.978 reads as 78. This is public only so that the views can call it.
+/// Writes the cells of the default tables. PowerShell would cut the front off a right-aligned value that is too long,
+/// so that 13.978 reads as 78. This is public only so that the views can call it.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class TableCell
@@ -17,6 +17,15 @@ public static class TableCell
             ? Number(Convert.ToDouble(value, CultureInfo.InvariantCulture) * scale, width, format)
             : $"{value}";
         return text.PadLeft(width);
+    }
+
+    /// <summary>A net's name. Its sheet's path gives way first, since the end is what tells two nets apart.</summary>
+    public static string Net(object? name, int width)
+    {
+        string text = $"{name}";
+        int label = text.LastIndexOf('/'), room = Math.Max(1, width - 1 - (text.Length - label));
+        bool isList = text.Contains(", ");
+        return text.Length <= width || isList || label <= room ? text : $"{text.Remove(room)}…{text.Substring(label)}";
     }
 
     private static string Number(double value, int width, string format)

@@ -26,6 +26,15 @@ Describe 'A cell' {
         $shown | Should -BeExactly $Text
     }
 
+    It 'shows the net <Name> as <Text>' -ForEach @(
+        @{ Name = '/External Ethernet/ETH_RX'; Text = '/Externa…/ETH_RX' }
+        @{ Name = '/USB/D+'; Text = '/USB/D+' }
+        @{ Name = '/Sheet/A_VERY_LONG_NET_NAME'; Text = '/…/A_VERY_LONG_NET_NAME' }
+        @{ Name = 'A_VERY_LONG_NET_NAME'; Text = 'A_VERY_LONG_NET_NAME' }
+    ) {
+        [CoupledLines.PowerShell.TableCell]::Net($Name, 16) | Should -BeExactly $Text
+    }
+
     It 'reads back as its value, whatever the size' {
         $random = [Random]::new(9)
         foreach ($trial in 1..300) {
@@ -49,6 +58,10 @@ Describe 'A row' {
         Import-KiCadStackup TestDrive:/mainboard* | Out-String -Width 79 | Should -Match '(?s)_rev_a.*_rev_b'
         Measure-KiCadImpedance "$Root/tests/inputs/kicad/profile*_pcb" -WarningAction Ignore | Out-String -Width 79 |
             Should -Match 'profile_ref'
+        foreach ($scan in 'Measure-BoardImpedance', 'Measure-BoardCrosstalk') {
+            & $scan TestDrive:/mainboard* -WarningAction Ignore | Out-String -Width 79 |
+                Should -Match '(?s)_rev_a.*_rev_b'
+        }
     }
 
     It 'shows the input that was swept, in a grid too' {
