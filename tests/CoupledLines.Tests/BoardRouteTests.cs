@@ -235,6 +235,9 @@ public class BoardRouteTests
     {
         BoardImpedance row = new TestBoard().Line("A", 10, width: 0.1).Window(14, 8, 17, 12).Row();
         Assert.Equal("Plane In1.Cu is missing; most of it is out too, with width 0.1 mm; plane In1.Cu", row.Cause);
+
+        TestBoard partlyGood = new TestBoard().Track("A", [0, 10, 22, 10], 0.1).Track("A", [22, 10, 30, 10]);
+        Assert.Contains("most of it is out too, with width 0.1 mm", partlyGood.Window(14, 8, 17, 12).Row().Cause);
     }
 
     [Fact]

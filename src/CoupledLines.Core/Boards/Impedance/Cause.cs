@@ -15,18 +15,11 @@ internal sealed class Cause(BoardIndex index, Line line, Stretch worst, Stretch 
     public static string PlaneNames(Board board, Slice slice) =>
         string.Join(", ", slice.Planes.Select(board.LayerName));
 
-    public string Describe(Limits? limits)
-    {
-        if (Math.Abs(worst.Impedance!.Value / usual.Impedance!.Value - 1) < SameImpedance)
-        {
-            return "As on most of it: " + Traits(worst);
-        }
-
-        // Mending the worst place alone would not make such a net pass.
-        return limits?.Hold(usual.Impedance) == false
-            ? $"{Differences()}; most of it is out too, with {Traits(usual)}"
-            : Differences();
-    }
+    /// <param name="failingMedian">The net's median stretch, if that is outside the limits too.</param>
+    public string Describe(Stretch? failingMedian) =>
+        IsLikeWorst(usual) ? "As on most of it: " + Traits(worst)
+        : failingMedian is null || IsLikeWorst(failingMedian) ? Differences()
+        : $"{Differences()}; most of it is out too, with {Traits(failingMedian)}";
 
     private static string Size(double millimetres) => $"{Figures.Of(Math.Round(millimetres, 3))} mm";
 
@@ -41,6 +34,9 @@ internal sealed class Cause(BoardIndex index, Line line, Stretch worst, Stretch 
             .Select(strip => $"a {(strip.Run is null ? "pour" : "track")} {Size(Distance(strip))} away")
             .FirstOrDefault();
     }
+
+    private bool IsLikeWorst(Stretch other) =>
+        Math.Abs(worst.Impedance!.Value / other.Impedance!.Value - 1) < SameImpedance;
 
     private string Differences()
     {

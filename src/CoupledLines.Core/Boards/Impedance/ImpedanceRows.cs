@@ -67,7 +67,8 @@ internal sealed class ImpedanceRows(LineCheck check, string? caveat)
         : check.HasUnsolved ? "No plane or other copper near it"
         : check.BareMaximum > check.Limits?.Upper && check.Maximum <= check.Limits?.Upper ? "Bare of solder mask"
         : worst is null ? "No track outside its pads"
-        : new Cause(check.Index, check.Line, worst.Stretch, check.Sound!).Describe(check.Limits);
+        : new Cause(check.Index, check.Line, worst.Stretch, check.Sound!)
+            .Describe(check.Limits?.Hold(check.Usual!.Impedance) == false ? check.Usual : null);
 
     private BoardStretch Detail(SolvedRoute leg, Stretch stretch, string? ofLine)
     {
