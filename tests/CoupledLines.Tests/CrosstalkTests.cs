@@ -67,18 +67,32 @@ public class CrosstalkTests
     [Fact]
     public void ALossyDispersiveWaveformIsTheTransformOfTheFrequencyResponse()
     {
-        // A plain Fourier series on the real axis, over a period long enough for the slope to die away.
-        const double period = 6e-8;
-        var section = Reference.Pair("example-20mil").Section with { Thickness = 0.035, LossTangent = 0.02, Roughness = 0.001 };
-        var line = new WidebandPair(section, false, default);
-        var spectrum = Enumerable.Range(1, 5999).Select(k => line.At(k / period))
-            .Select(modes => (modes.Even.S, FourPort.Of(modes.Even, modes.Odd, 100, 50).FarEnd)).ToArray();
-        double FarEnd(double time) => spectrum.Sum(term =>
-            (term.FarEnd * (1 - Complex.Exp(-term.S * 1e-10)) / (term.S * term.S * 1e-10) * (Complex.Exp(term.S * time) - Complex.Exp(
-                term.S * -1e-9))).Real) / period;
-
+        var section = Reference.Pair("example-20mil").Section;
+        section = section with { Thickness = 0.035, LossTangent = 0.02, Roughness = 0.001 };
+        Func<double, double> farEnd = FourierSeries(section, Matched, period: 6e-8, ports => ports.FarEnd);
         Assert.All(Waveform(section, Matched, lossless: false).Where((_, index) => index % 50 == 0), sample =>
-            Assert.Equal(FarEnd(sample.Time), sample.FarEnd, 1e-3));
+            Assert.Equal(farEnd(sample.Time), sample.FarEnd, 1e-3));
+    }
+
+    [Theory]
+    [InlineData(1.5, 2, 1e-10)]
+    [InlineData(1.5, 20, 1e-10)]
+    [InlineData(0.5, 5, 2e-11)]
+    [InlineData(0.12, 2, 2e-11)]
+    public void AShortDispersiveLineSettlesWithNoLatePeak(double height, double length, double riseTime)
+    {
+        var section = Bare with { Width = 1.6 * height, Gap = height, Height = height };
+        var drive = Matched with { Length = length, RiseTime = riseTime };
+        StepSample[] samples = Waveform(section, drive, lossless: false);
+        double period = 20 * samples[^1].Time;
+        Func<double, double> nearEnd = FourierSeries(section, drive, period, ports => ports.NearEnd);
+        Func<double, double> farEnd = FourierSeries(section, drive, period, ports => ports.FarEnd);
+        Assert.All(samples.Reverse().Where((_, index) => index % 23 == 0), sample =>
+        {
+            Assert.Equal(nearEnd(sample.Time), sample.NearEnd, 3e-4);
+            Assert.Equal(farEnd(sample.Time), sample.FarEnd, 3e-4);
+        });
+        Assert.Equal(0.5, samples[^1].Through, 1e-3);
     }
 
     [Fact]
@@ -100,6 +114,21 @@ public class CrosstalkTests
 
     private static StepResponse Respond(CrossSection section, StepDrive drive, bool lossless) =>
         new(new DrivenPair(new WidebandPair(section, lossless, default), drive), withAggressor: true, default);
+
+    /// <summary>Between matched ends, on the real axis, over a period long enough for the slope to die away.</summary>
+    private static Func<double, double> FourierSeries(
+        CrossSection section, StepDrive drive, double period, Func<FourPort, Complex> port)
+    {
+        var line = new WidebandPair(section, false, default);
+        var terms = Enumerable.Range(1, 5999).Select(k => line.At(k / period)).Select(modes =>
+        {
+            Complex s = modes.Even.S, ramp = (1 - Complex.Exp(-s * drive.RiseTime)) / (s * s * drive.RiseTime);
+            return (S: s, Size: ramp * port(FourPort.Of(modes.Even, modes.Odd, drive.Length, drive.Termination)));
+        }).ToArray();
+        double Sum(double time) => terms.Sum(term => (term.Size * Complex.Exp(term.S * time)).Real) / period;
+        double before = Sum(-period / 10);
+        return time => Sum(time) - before;
+    }
 
     /// <summary>One mode, driven by half of the source.</summary>
     private static (double Near, double Far) Bounces(double impedance, double delayPerMetre, StepDrive drive, double time)

@@ -29,6 +29,8 @@ internal abstract class DrivenLines(WidebandLine line, StepDrive drive)
     /// <summary>The share of the amplitude that enters the aggressor before any reflection returns.</summary>
     public abstract double LaunchedShare { get; }
 
+    public virtual bool IsDispersed => false;
+
     public virtual string? Warning => line.WarningAt(drive.KneeFrequency);
 
     /// <summary>At each of the grid's frequencies in turn.</summary>

@@ -14,6 +14,8 @@ internal sealed class DrivenPair(WidebandPair pair, StepDrive drive) : DrivenLin
     public override ModeExtremes Extremes =>
         new(Math.Max(_even.Delay, _odd.Delay), _odd.Impedance, _even.Impedance, _odd.C);
 
+    public override bool IsDispersed => pair.Dispersion is not null;
+
     public override double LaunchedShare
     {
         get

@@ -24,7 +24,8 @@ internal sealed class StepResponse
     public StepResponse(
         DrivenLines lines, bool withAggressor, CancellationToken cancellation, Action<long, long>? progress = null)
     {
-        (_lines, _grid) = (lines, new TimeGrid(lines.Extremes, lines.Line.DcResistance, lines.Drive));
+        _lines = lines;
+        _grid = new TimeGrid(lines.Extremes, lines.Line.DcResistance, lines.Drive, lines.IsDispersed);
         (_victim, _aggressor) = (new Complex[_grid.Points], new Complex[withAggressor ? _grid.Points : 0]);
         Settings = new StepSettings(lines.Drive, lines.Line.Lossless);
         Warning = Caveats.Join(lines.Warning, _grid.Caveat);
@@ -102,6 +103,13 @@ internal sealed class StepResponse
             for (int index = 0; index < _grid.Kept; index++)
             {
                 spectrum[index] *= Math.Exp(_grid.Damping * _grid.Step * index);
+            }
+
+            // Each later period adds its share of the settled value.
+            Complex wrapped = _grid.WrapAround * spectrum[_grid.Kept - 1];
+            for (int index = 0; index < _grid.Kept; index++)
+            {
+                spectrum[index] -= wrapped;
             }
         }
     }

@@ -11,12 +11,17 @@ internal sealed class TimeGrid
 {
     private const int MostPoints = 1 << 21, MostRoundTrips = 200;
     private const int PointsPerRise = 128, PointsPerDelay = 16, MostPointsPerRise = 2000;
-    private const double Settled = 1e-3, WrapAround = 1e-5;
+    private const double Settled = 1e-3;
+
+    // What the damping leaves after one period. Whatever comes before time 0 wraps round and grows by the inverse.
+    // The fits of dispersion are not quite causal, so they need weaker damping, and on a short line a longer period.
+    private const double CausalWrap = 1e-5, DispersedWrap = 1e-2;
+    private const int FewestDispersedPoints = 4096;
 
     // The transform's period over the part of it that is kept.
     private const double Overscan = 1.6;
 
-    public TimeGrid(ModeExtremes modes, double dcResistance, StepDrive drive)
+    public TimeGrid(ModeExtremes modes, double dcResistance, StepDrive drive, bool isDispersed)
     {
         double metres = drive.Length * Dimension.MetresPerMillimetre, delay = metres * modes.GreatestDelay;
         double forShortLine = Math.Max(delay / PointsPerDelay, drive.RiseTime / MostPointsPerRise);
@@ -38,8 +43,11 @@ internal sealed class TimeGrid
         double needed = RoundTripsToSettle(modes, drive);
         double trips = Math.Min(needed, Math.Min(affordable, MostRoundTrips + Math.Floor(drive.RiseTime / delay)));
         double duration = direct + 2 * trips * delay;
-        Period = Overscan * duration;
-        Points = Math.Min(MostPoints, MathNet.Numerics.Euclid.CeilingToPowerOfTwo((int)(Period / step)));
+        int points = MathNet.Numerics.Euclid.CeilingToPowerOfTwo((int)(Overscan * duration / step));
+        points = Math.Min(MostPoints, points);
+        Points = isDispersed ? Math.Max(points, FewestDispersedPoints) : points;
+        (Period, Kept) = (Overscan * duration * (Points / points), (int)(points / Overscan));
+        WrapAround = isDispersed && trips >= needed ? DispersedWrap : CausalWrap;
         Damping = -Math.Log(WrapAround) / Period;
         Caveat = trips < needed
             ? $"The line still rings after {Figures.Prefixed(duration, "s", 3)}, where the waveform ends, " +
@@ -54,9 +62,12 @@ internal sealed class TimeGrid
 
     public double Damping { get; }
 
+    /// <summary>The share of the waveform one period later that is added to each sample.</summary>
+    public double WrapAround { get; }
+
     public string? Caveat { get; }
 
-    public int Kept => (int)(Points / Overscan);
+    public int Kept { get; }
 
     public double Step => Period / Points;
 
