@@ -1,29 +1,13 @@
 using CoupledLines.Boards;
 using CoupledLines.PowerShell.Binding;
-using CoupledLines.Propagation;
 
 namespace CoupledLines.PowerShell.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "BoardCrosstalk", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(BoardCrosstalk))]
-public sealed class MeasureBoardCrosstalkCommand : BoardCommand
+public sealed class MeasureBoardCrosstalkCommand : BoardScanCommand
 {
     private double _riseTime, _budget;
-
-    [Parameter]
-    [SupportsWildcards]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(NetCompleter))]
-    public string[]? Net { get; set; }
-
-    [Parameter]
-    [SupportsWildcards]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(NetClassCompleter))]
-    public string[]? NetClass { get; set; }
-
-    [Parameter]
-    public object? RiseTime { get; set; }
 
     [Parameter]
     public object? Budget { get; set; }
@@ -33,13 +17,13 @@ public sealed class MeasureBoardCrosstalkCommand : BoardCommand
 
     private protected override void ReadArguments()
     {
-        _riseTime = Arguments.Number(StepDrive.RiseTimes) ?? ImpedanceScan.DefaultRiseTime;
+        _riseTime = ReadRiseTime();
         _budget = Arguments.Number(CrosstalkScan.Budgets) ?? CrosstalkScan.DefaultBudget;
     }
 
     private protected override void Use(Board board)
     {
-        CrosstalkScan scan = new(board, new LineFilter(Net ?? [], NetClass ?? []), Cancellation)
+        CrosstalkScan scan = new(board, Filter, Cancellation)
         {
             RiseTime = _riseTime,
             Budget = _budget,

@@ -2,30 +2,17 @@ using System.Collections;
 using CoupledLines.Boards;
 using CoupledLines.Design;
 using CoupledLines.PowerShell.Binding;
-using CoupledLines.Propagation;
 using CoupledLines.Units;
 
 namespace CoupledLines.PowerShell.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "BoardImpedance", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(BoardImpedance), typeof(BoardStretch))]
-public sealed class MeasureBoardImpedanceCommand : BoardCommand
+public sealed class MeasureBoardImpedanceCommand : BoardScanCommand
 {
     private List<TargetKey> _keys = [];
     private Allowance _within;
     private double _riseTime;
-
-    [Parameter]
-    [SupportsWildcards]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(NetCompleter))]
-    public string[]? Net { get; set; }
-
-    [Parameter]
-    [SupportsWildcards]
-    [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(NetClassCompleter))]
-    public string[]? NetClass { get; set; }
 
     [Parameter]
     [ValidateNotNull]
@@ -33,9 +20,6 @@ public sealed class MeasureBoardImpedanceCommand : BoardCommand
 
     [Parameter]
     public object? Within { get; set; }
-
-    [Parameter]
-    public object? RiseTime { get; set; }
 
     [Parameter]
     public SwitchParameter Detail { get; set; }
@@ -51,14 +35,14 @@ public sealed class MeasureBoardImpedanceCommand : BoardCommand
 
         _keys = [.. (Target?.Entries() ?? []).Select(entry => ReadTarget(entry.Key, entry.Value))];
         _within = Arguments.Within(Dimension.Resistance);
-        _riseTime = Arguments.Number(StepDrive.RiseTimes) ?? ImpedanceScan.DefaultRiseTime;
+        _riseTime = ReadRiseTime();
     }
 
     private protected override void Use(Board board)
     {
         // First, since a missing project or a later format can be why a key matches nothing.
         Warn(board.Caveat);
-        ImpedanceScan scan = new(board, new LineFilter(Net ?? [], NetClass ?? []), _keys, Cancellation)
+        ImpedanceScan scan = new(board, Filter, _keys, Cancellation)
         {
             Within = _within,
             RiseTime = _riseTime,

@@ -5,35 +5,13 @@ namespace CoupledLines.PowerShell.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "BusCrosstalk")]
 [OutputType(typeof(BusCrosstalk), typeof(BusWaveform))]
-public sealed class MeasureBusCrosstalkCommand : CrossSectionCommand
+public sealed class MeasureBusCrosstalkCommand : StepCommand
 {
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public object? Lanes { get; set; }
 
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public object? LaneGap { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? Length { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? RiseTime { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? Amplitude { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? Termination { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? SourceResistance { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    [TextSwitch]
-    public SwitchParameter Lossless { get; set; }
-
-    [Parameter]
-    public SwitchParameter Waveform { get; set; }
 
     private protected override void Process()
     {

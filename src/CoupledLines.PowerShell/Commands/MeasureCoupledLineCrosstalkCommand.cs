@@ -5,30 +5,8 @@ namespace CoupledLines.PowerShell.Commands;
 
 [Cmdlet(VerbsDiagnostic.Measure, "CoupledLineCrosstalk")]
 [OutputType(typeof(CoupledLineCrosstalk), typeof(CoupledLineWaveform))]
-public sealed class MeasureCoupledLineCrosstalkCommand : CrossSectionCommand
+public sealed class MeasureCoupledLineCrosstalkCommand : StepCommand
 {
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? Length { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? RiseTime { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? Amplitude { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? Termination { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    public object? SourceResistance { get; set; }
-
-    [Parameter(ValueFromPipelineByPropertyName = true)]
-    [TextSwitch]
-    public SwitchParameter Lossless { get; set; }
-
-    [Parameter]
-    public SwitchParameter Waveform { get; set; }
-
     private protected override void Process()
     {
         CrossSection section = Draft().Build();
