@@ -58,6 +58,11 @@ Describe 'Measure-BoardImpedance' {
         (Measure-BoardImpedance $Coupons -Net PLAIN -Etch 30um -MaskThickness 0).Impedance | Should -BeGreaterThan 92
     }
 
+    It 'doubts a bare <_> that no fab builds' -ForEach 'Etch', 'MaskThickness', 'MaskThicknessOnTrace' {
+        $size = @{ $_ = 0.5 }
+        (Measure-BoardImpedance $Coupons -Net PLAIN @size).Warning | Should -BeLike "$_ 0.5 mm*read as millimetres."
+    }
+
     It 'passes nothing on a board whose zones are not filled' {
         $board = Copy-Coupons unfilled { $args[0] -replace '(?s)\(filled_polygon.*?\n    \)' }
         $result = Invoke-Captured { Measure-BoardImpedance $board -Target @{ RF = 50 } -WarningAction Continue }

@@ -9,7 +9,12 @@ internal static class SectionRules
     private const double Agreement = 1e-5;
 
     // The heaviest foil that is sold is 12 oz, or 0.42 mm; half an ounce with no unit must lie above this.
-    private const double ThickestFoil = 0.45, MostOunces = 6;
+    public const double ThickestFoil = 0.45;
+
+    // Several coats of solder mask make about a quarter of this.
+    public const double ThickestMask = 0.2;
+
+    private const double MostOunces = 6;
     private const string ThickerThanFoil = "is thicker than any copper foil";
 
     /// <summary>The section with its defaults filled in, or an error that names what is wrong.</summary>

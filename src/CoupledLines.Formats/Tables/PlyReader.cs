@@ -9,7 +9,8 @@ namespace CoupledLines.Formats.Tables;
 internal sealed class PlyReader(StackupColumns columns, CellNumbers numbers, string tableUnit)
 {
     // In mm. Beyond these a number was meant in another unit: ounces, mil or µm.
-    private const double ThickestCopper = 0.45, ThickestMask = 0.2, ThickestDielectric = 10;
+    private const double ThickestCopper = SectionRules.ThickestFoil, ThickestMask = SectionRules.ThickestMask;
+    private const double ThickestDielectric = 10;
 
     // Two columns that state one thickness, each rounded.
     private const double Agreement = 0.15;

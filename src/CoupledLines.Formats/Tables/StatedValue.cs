@@ -9,8 +9,6 @@ namespace CoupledLines.Formats.Tables;
 /// <param name="Frequency">At which a permittivity or a loss tangent holds, if that is said.</param>
 internal sealed record StatedValue(SectionField Field, double Value, string Text, bool IsCertain, double? Frequency)
 {
-    // In mm. A greater "Thickness" is the board's.
-    private const double ThickestCopper = 0.45;
     private const int LongestLine = 500;
 
     private static readonly Regex Clause = new(
@@ -44,8 +42,10 @@ internal sealed record StatedValue(SectionField Field, double Value, string Text
 
         string implied = heading.Unit.Length > 0 || field.Dimension != Dimension.Length ? heading.Unit : tableUnit;
         string cell = clause.Groups["value"].Value;
+
+        // A "Thickness" that no foil has is the board's.
         if (ValueOf(field, cell, implied, numbers) is not { } value
-            || (field == SectionField.Thickness && value > ThickestCopper))
+            || (field == SectionField.Thickness && value > SectionRules.ThickestFoil))
         {
             return null;
         }

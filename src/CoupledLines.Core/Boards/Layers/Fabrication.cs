@@ -41,9 +41,31 @@ internal sealed record Fabrication(
             PlyKind.Mask => Coated(ply),
             _ => ply,
         });
+        plies = plies.ConvertAll(ply => ply with { Caveat = Caveats.Join(ply.Caveat, Doubt(ply)) });
         string? unused = MaskPermittivity is null || plies.Exists(IsCoat) ? null
             : "MaskPermittivity has no effect, since the stack-up has no solder mask: give -MaskThickness too.";
         return board with { Stackup = new Stackup(plies), Caveat = Caveats.Join(board.Caveat, unused) };
+    }
+
+    /// <summary>Of a size that no fab builds, and that was more likely meant in micrometres, mil or ounces.</summary>
+    private static string? Doubt(Ply ply)
+    {
+        const double MostEtchPerThickness = 4;
+        static string Doubted(SectionField field, double size, string why) =>
+            $"{field.Describe(size)} {why}, and a bare length is read as millimetres.";
+
+        const string ThickMask = "is thicker than any solder mask";
+        return ply switch
+        {
+            { Kind: PlyKind.Mask, Thickness: > SectionRules.ThickestMask } =>
+                Doubted(SectionField.MaskThickness, ply.Thickness, ThickMask),
+            { ThicknessOnCopper: > SectionRules.ThickestMask and double onCopper } =>
+                Doubted(SectionField.MaskThicknessOnTrace, onCopper, ThickMask),
+            { IsCopper: true, Thickness: > 0 } when ply.Etch > MostEtchPerThickness * ply.Thickness =>
+                Doubted(SectionField.Etch, ply.Etch, "is over four times the copper's thickness"),
+            { IsCopper: true } => SectionRules.FoilDoubt(SectionField.Thickness, ply.Thickness),
+            _ => null,
+        };
     }
 
     private Ply Coated(Ply mask)
