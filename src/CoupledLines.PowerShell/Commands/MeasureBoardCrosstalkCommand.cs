@@ -1,5 +1,6 @@
 using CoupledLines.Boards;
 using CoupledLines.PowerShell.Binding;
+using CoupledLines.Units;
 
 namespace CoupledLines.PowerShell.Commands;
 
@@ -7,6 +8,8 @@ namespace CoupledLines.PowerShell.Commands;
 [OutputType(typeof(BoardCrosstalk))]
 public sealed class MeasureBoardCrosstalkCommand : BoardScanCommand
 {
+    private const double LoosestUsualBudget = 0.2;
+
     private double _riseTime, _budget;
 
     [Parameter]
@@ -19,6 +22,12 @@ public sealed class MeasureBoardCrosstalkCommand : BoardScanCommand
     {
         _riseTime = ReadRiseTime();
         _budget = Arguments.Number(CrosstalkScan.Budgets) ?? CrosstalkScan.DefaultBudget;
+
+        // A 1 that was meant as 1 % would pass everything.
+        if (_budget > LoosestUsualBudget && !Values.Text(Budget)!.Contains("%"))
+        {
+            Arguments.Doubt($"Budget has no % sign, so it was read as {Figures.Of(100 * _budget)} %.");
+        }
     }
 
     private protected override void Use(Board board)
