@@ -1,4 +1,4 @@
-# For a sweep over an input that the usual table lacks. Such a row's first type name ends with # and that input.
+# For a swept or found input that the usual table lacks. Such a row's first type name ends with # and that input.
 @{
     GroupBy = 'PSTypeNames[0].Split("#")[1]|Value is'
     Table   = @(

@@ -72,6 +72,11 @@ Describe 'A row' {
         $rows[0] | Get-CoupledLineParameters | Out-String -Width 79 | Should -Match 'H mm'
     }
 
+    It 'shows the ground gap that was found' {
+        $found = Find-CoupledLineGeometry @Bare -ZDiff 85 -Solve GroundGap
+        $found | Out-String -Width 79 | Should -Match "(?s)GroundGap.*$($found.GroundGap.ToString('g5'))"
+    }
+
     It 'stays one line among the responses of the other kind of line' {
         $pair = Invoke-FrequencySweep @Bare -Length 10 -Frequency 1GHz
         $single = $pair | Invoke-FrequencySweep -SingleEnded

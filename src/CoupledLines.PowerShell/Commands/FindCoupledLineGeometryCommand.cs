@@ -75,7 +75,9 @@ public sealed class FindCoupledLineGeometryCommand : CrossSectionCommand
             ? "This is the pair of a net class that also has a TrackTarget; give -SingleEnded for its track."
             : null;
         var search = new GeometrySearch(space, Cancellation, Caveats.Join(InputCaveats(), leftOut));
-        Emit(targets.Length == 2 ? search.Find(targets[0], targets[1]) : search.Find(targets[0], unknowns[0]));
+        StackRow found =
+            targets.Length == 2 ? search.Find(targets[0], targets[1]) : search.Find(targets[0], unknowns[0]);
+        Emit(new InputView(unknowns[0]).On(found));
     }
 
     private static bool HasSpacing(SectionDraft draft) =>

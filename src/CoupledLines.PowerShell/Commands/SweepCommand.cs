@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using CoupledLines.Design;
 using CoupledLines.Geometry;
 using CoupledLines.PowerShell.Binding;
@@ -10,13 +9,7 @@ public abstract class SweepCommand : RangeCommand
 {
     private protected const int DefaultPoints = 50;
 
-    private const string ViewName = "CoupledLines.Sweep";
-
-    private static readonly SectionField[] InUsualTable =
-        [SectionField.Width, SectionField.Gap, SectionField.Separation, SectionField.Height, SectionField.Permittivity];
-
-    // The type name that has the table show the swept input; null where the usual table does.
-    private string? _view;
+    private InputView? _view;
 
     private protected SweepCommand()
     {
@@ -35,10 +28,7 @@ public abstract class SweepCommand : RangeCommand
     /// <summary>The cross-section, less any value that it has for the swept input.</summary>
     private protected OpenSection SectionWithout(SectionField input)
     {
-        // In a grid, the outer sweep's input may be the one that needs showing.
-        _view = InUsualTable.Contains(input)
-            ? InputObject?.TypeNames.FirstOrDefault(name => name.StartsWith($"{ViewName}#", StringComparison.Ordinal))
-            : $"{ViewName}#{input.Name}";
+        _view = new InputView(input, InputObject);
         if (!OpenSection.IsSpacing(input))
         {
             Varies(input);
@@ -59,17 +49,6 @@ public abstract class SweepCommand : RangeCommand
         }
     }
 
-    private void SelectView(StackRow row)
-    {
-        if (_view is not null)
-        {
-            // PowerShell keeps these with the object itself.
-            Collection<string> names = PSObject.AsPSObject(row).TypeNames;
-            names.Insert(0, ViewName);
-            names.Insert(0, _view);
-        }
-    }
-
     private void EmitAll(IEnumerable<SweepPoint> points, int count)
     {
         int done = 0;
@@ -81,8 +60,7 @@ public abstract class SweepCommand : RangeCommand
             }
             else
             {
-                SelectView(point.Row);
-                Emit(point.Row);
+                Emit(_view!.On(point.Row));
             }
 
             if (++done % 16 == 0)
