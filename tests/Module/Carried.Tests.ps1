@@ -87,6 +87,15 @@ Describe 'The user''s own columns' {
             Should -BeLike "*'Er' was not used*"
     }
 
+    It 'are named where only a sheet''s reader could use them: <Name> of <Value>' -ForEach @(
+        @{ Name = 'Unit'; Value = 'mil'; Named = $true }, @{ Name = 'Unit'; Value = 'mm'; Named = $false }
+        @{ Name = 'Ref'; Value = 'L2/L4'; Named = $true }, @{ Name = 'Ref'; Value = 'L2'; Named = $false }
+        @{ Name = 'W2'; Value = 0.18; Named = $true }, @{ Name = 'H2'; Value = '-'; Named = $false }
+    ) {
+        $row = [pscustomobject]($Bare + @{ $Name = $Value }) | Get-CoupledLineParameters | Get-CoupledLineParameters
+        $row.Warning -like "*'$Name' bears on*" | Should -Be $Named
+    }
+
     It 'are named where that is why a value is missing' {
         $WarningPreference = 'Continue'
         $result = Invoke-Captured {

@@ -61,9 +61,18 @@ internal sealed class PipedDoubts(Arguments arguments)
                 arguments.Parameters.BoundTo(column.Name) is null ? Heading.LooksLike(column.Name) : null;
         }
 
-        if (input is null or nameof(CrossSection.Name) || arguments.Parameters[input] is null)
+        if (input is null or nameof(CrossSection.Name))
         {
             return null;
+        }
+
+        if (arguments.Parameters[input] is null)
+        {
+            string cell = Values.Text(ForeignColumns.ValueOf(column))?.Trim() ?? "";
+            return arguments.Defaults is null && BearsOnSection(input, cell)
+                ? $"The piped column '{column.Name}' bears on the cross-section but was not used; read its file with " +
+                    "Import-CoupledLine."
+                : null;
         }
 
         // The cmdlet that made one of the module's own rows has looked for the cross-section's inputs already.
@@ -73,6 +82,14 @@ internal sealed class PipedDoubts(Arguments arguments)
                 "with Import-CoupledLine."
             : null;
     }
+
+    /// <summary>Of what a sheet can say and no parameter takes: a unit, Polar's sizes, or two planes.</summary>
+    private bool BearsOnSection(string input, string cell) => input switch
+    {
+        Inputs.Unit => Dimension.Length.Scale(cell) is not (null or 1),
+        Inputs.Planes => LayerNames.In(cell).Count() == 2 && !arguments.IsGiven(Inputs.Structure),
+        _ => Inputs.IsPolar(input) && cell.Any(digit => digit is > '0' and <= '9'),
+    };
 
     /// <summary>With no record of defaults, a value that equals its source may have been one, or may not.</summary>
     private IEnumerable<string?> LeftBehind()
