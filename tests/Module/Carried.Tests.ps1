@@ -176,6 +176,14 @@ Describe 'A doubtful value' {
             Command = 'Invoke-FrequencySweep @Bare -Length 9 -From 1 -To 10GHz -Points 2'
             Warning = 'From 1 had no unit*'
         }
+        @{
+            Command = 'Invoke-CoupledLineSweep @Bare -Over Df -From 1 -To 2% -Points 2'
+            Warning = 'From 1 had no unit before a value in %*'
+        }
+        @{
+            Command = 'Invoke-CoupledLineSweep @Bare -Over GroundGap -Value 5, 10, 20um'
+            Warning = 'Value 10 had no unit before a value in um*'
+        }
         @{ Command = 'Get-CoupledLineParameters @Bare -Thickness 0.5'; Warning = '*thicker than any*0.5oz*' }
         @{
             Command = '[pscustomobject]$Bare | Get-CoupledLineParameters -Thickness $null'
@@ -191,6 +199,7 @@ Describe 'A doubtful value' {
 
     It 'is not <Command> in <Culture>' -ForEach @(
         @{ Command = 'Get-CoupledLineParameters @Bare -Permittivity 4,5'; Culture = 'de-DE' }
+        @{ Command = 'Invoke-CoupledLineSweep @Bare -Over Gap -Value 0.1, 200um'; Culture = 'en-US' }
         @{ Command = 'Get-CoupledLineParameters @Bare -Width 0,2 -Permittivity 4,05'; Culture = 'en-US' }
         @{ Command = 'Get-CoupledLineParameters @Bare -Permittivity "4,5" -Thickness 12oz'; Culture = 'en-US' }
         @{ Command = 'Invoke-FrequencySweep @Bare -Length 9 -Frequency 0, 1Hz, 1e6, 1GHz'; Culture = 'en-US' }

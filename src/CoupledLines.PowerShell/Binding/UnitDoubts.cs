@@ -10,10 +10,11 @@ internal sealed class UnitDoubts
     private readonly List<string> _bareLengths = [];
     private (string Name, double Value)? _bareFrequency;
     private bool _sawImperial;
-    private string? _frequencyUnit;
+    private string? _frequencyUnit, _ofList;
+    private (string Name, double Value)? _lastBare;
 
     public string? Caveat => Caveats.Join(
-        _sawImperial && _bareLengths.Count > 0 ? Caveats.BareLengths(string.Join(", ", _bareLengths)) : null,
+        _sawImperial && _bareLengths.Count > 0 ? Caveats.BareLengths(string.Join(", ", _bareLengths)) : _ofList,
         _frequencyUnit is not null && _bareFrequency is var (name, value)
             ? $"{name} {Figures.Of(value)} had no unit beside a Frequency in {_frequencyUnit}, and a bare frequency " +
                 "is read as hertz."
@@ -27,6 +28,7 @@ internal sealed class UnitDoubts
         }
 
         bool bare = reading.Unit.Length == 0;
+        NoteInList(name, dimension, reading);
         if (dimension == Dimension.Length)
         {
             _sawImperial |= Dimension.IsImperial(reading.Unit);
@@ -43,5 +45,18 @@ internal sealed class UnitDoubts
         {
             _frequencyUnit = reading.Unit;
         }
+    }
+
+    /// <summary>People put the unit after the last item alone, as in 10,20,30um and -From 1 -To 2%.</summary>
+    private void NoteInList(string name, Dimension dimension, Reading reading)
+    {
+        if (_lastBare is var (before, value) && (before == name || (before, name) is ("From", "To"))
+            && dimension.Scale(reading.Unit) < 1 && value > reading.Value)
+        {
+            _ofList = $"{before} {Figures.Of(value)} had no unit before a value in {reading.Unit}, and was read as " +
+                $"{dimension.Format(value)}; each value needs its own.";
+        }
+
+        _lastBare = reading.Unit.Length == 0 ? (name, reading.Value) : null;
     }
 }
