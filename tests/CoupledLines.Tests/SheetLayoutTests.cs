@@ -88,6 +88,7 @@ public class SheetLayoutTests
     [InlineData("1/1", 0.035)]
     [InlineData("1 oz (35 um)", 0.035)]
     [InlineData("18um", 0.018)]
+    [InlineData("1 oz.", 0.035)]
     [InlineData("N/A", 0)]
     public void ReadsACopperWeight(string cell, double thickness) =>
         Assert.Equal(thickness, Designs($"W,S,Cu (oz/ft²)\n1,1,{cell}")[0].Thickness);

@@ -48,6 +48,7 @@ internal sealed class CellNumbers(bool cultureHasDecimalComma)
         {
             text = dimension == Dimension.Frequency ? text : HeadingText.WithoutFrequency(text, out _);
             text = SplitTolerance(Restated.Replace(text, ""), out _);
+            text = text is [.., >= 'A' and <= 'z', '.'] ? text.TrimEnd('.') : text;
             if (dimension == Dimension.Length && ReadFraction(text, impliedUnit) is { } fraction)
             {
                 return fraction;
