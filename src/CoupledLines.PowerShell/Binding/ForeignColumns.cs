@@ -14,7 +14,8 @@ internal sealed class ForeignColumns
     private static readonly string[] OfDataRow = ["RowError", "RowState", "Table", "ItemArray", "HasErrors"];
 
     // The rows of a pipeline are mostly alike, so the last one's answer is kept.
-    private string[] _names = [];
+    private string[] _names = [], _varying = [];
+    private Type? _type;
     private string? _typeName;
     private HashSet<string> _results = [], _foreign = [];
 
@@ -39,17 +40,27 @@ internal sealed class ForeignColumns
 
     public List<PSPropertyInfo> Of(PSObject row)
     {
-        PSPropertyInfo[] columns = [.. row.Properties];
         string? typeName = row.TypeNames.FirstOrDefault();
-        if (typeName != _typeName || !columns.Select(column => column.Name).SequenceEqual(_names))
+        string[] varying = [.. VaryingColumns(row).Select(column => column.Name)];
+        if (typeName != _typeName || row.BaseObject.GetType() != _type || !varying.SequenceEqual(_varying))
         {
-            (_names, _typeName) = (Array.ConvertAll(columns, column => column.Name), typeName);
+            (_typeName, _type, _varying) = (typeName, row.BaseObject.GetType(), varying);
+            _names = [.. row.Properties.Select(column => column.Name)];
             Classify(row);
         }
 
         string[] kept = Values.Text(row.Properties[ResultColumns.Kept]?.Value)?.Split(' ') ?? [];
-        return [.. columns.Where(column => _foreign.Contains(column.Name) || kept.Contains(column.Name))];
+        IEnumerable<string> names = _foreign.Count + kept.Length == 0
+            ? []
+            : _names.Where(name => _foreign.Contains(name) || kept.Contains(name));
+        return [.. names.Select(name => row.Properties[name])];
     }
+
+    /// <summary>A typed row's own columns come with its type, and listing them costs more than all the rest.</summary>
+    private static PSMemberInfoCollection<PSPropertyInfo> VaryingColumns(PSObject row) =>
+        row.BaseObject is StackRow && row.Members["psextended"] is PSMemberSet added
+            ? added.Properties
+            : row.Properties;
 
     private void Classify(PSObject row)
     {
