@@ -85,4 +85,7 @@ foreach ($file in Get-ChildItem $Source -Exclude Stack.psd1) {
 
 # A type's first view is its default, so the tables come first.
 $declaration = "<?xml version='1.0' encoding='utf-8'?>"
-([xml] "$declaration<Configuration><ViewDefinitions>$tables$lists</ViewDefinitions></Configuration>").Save($Path)
+$document = [xml] "$declaration<Configuration><ViewDefinitions>$tables$lists</ViewDefinitions></Configuration>"
+
+# Not indented, since every import reads it.
+[IO.File]::WriteAllText($Path, $document.OuterXml, [Text.UTF8Encoding]::new($true))
