@@ -36,6 +36,7 @@ Write-Row 'A million Walker rows' ('{0:f0} ms: {1:f2} times a cmdlet that only e
 
 $bare = '-Width 0.2 -Height 0.12 -Permittivity 4.2 -Thickness 0.035'
 $starts = [ordered]@{
+    'New process: import' = '1'
     'New process: import and one Walker row' = "Get-CoupledLineParameters -Model Walker -Width 2 -Gap 4 -Height 1 -Permittivity 4.5"
     'New process: import and one solved row' = "Get-CoupledLineParameters $bare -Gap 0.15"
     'New process: import and a sweep of 1,000' = "Invoke-SeparationSweep $bare -Points 1000"
