@@ -127,6 +127,23 @@ public class SheetMeaningTests
         Assert.Contains(warning ?? "", design.Warning ?? "");
     }
 
+    [Theory]
+    [InlineData("Line", "3")]
+    [InlineData("Prepreg", "2116")]
+    [InlineData("Dielectric", "370HR")]
+    public void AVagueHeadingBesideABetterOneIsANote(string heading, string cell)
+    {
+        DesignRow row = Open($"{heading},Width,Gap,Height\n{cell},0.2,0.15,0.12").Rows().Single();
+        Assert.Equal((0.2, 0.12, $"{heading}={cell}"), (row.Design.Width, row.Design.Height, Extras(row)));
+    }
+
+    [Fact]
+    public void AStyleOfGlassIsNoHeight()
+    {
+        Assert.Null(Designs("W,S,Prepreg\n1,1,2116")[0].Height);
+        Assert.Equal(0.11, Designs("W,S,Prepreg\n1,1,0.11")[0].Height);
+    }
+
     [Fact]
     public void ReadsPolarsNames()
     {

@@ -94,6 +94,9 @@ internal sealed class ColumnPlan
                 return cells.Words.Any(word => UnitText.Alone(word) is not null);
             case Inputs.Quantity:
                 return hasTarget && !cells.HasFigure;
+            case nameof(CrossSection.Height) when HeadingText.Key(heading.Text) == "prepreg":
+                // Without a unit it may hold a style of glass, such as 2116.
+                return cells.HasMeasure;
             case Inputs.Within when !hasTarget && !isItsName:
                 return false;
             case var _ when heading.Dimension is null:

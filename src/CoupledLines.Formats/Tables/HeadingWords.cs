@@ -94,6 +94,7 @@ internal static class HeadingWords
     private static readonly string[] Built = ["finished", "final", "adjusted", "actual", "proposed", "recommended"];
     private static readonly string[] Wanted = ["target", "required", "requested", "desired", "spec", "requirement"];
     private static readonly string[] Drawn = ["original", "design", "designed", "customer", "drawn", "base"];
+    private static readonly string[] Vague = ["line", "trace", "track", "dielectric", "prepreg", "copper", "foil"];
     private static readonly string[] Idle = ["nominal", "nom", "value", "of", "the", "thk"];
     private static readonly string[] Copper = ["trace", "track", "line", "conductor", "pair", "diff", "differential"];
 
@@ -118,10 +119,14 @@ internal static class HeadingWords
     }
 
     /// <summary>Orders the columns of one input: what is built or asked for, then plain, then as drawn.</summary>
+    /// <remarks>A lone "Line" or "Prepreg" beside a better heading numbers the rows or names a material.</remarks>
     public static int Rank(string text, string input)
     {
         string[] words = Words(text);
-        return words.Any((Inputs.IsTarget(input) ? Wanted : Built).Contains) ? 0 : words.Any(Drawn.Contains) ? 2 : 1;
+        return words.Any((Inputs.IsTarget(input) ? Wanted : Built).Contains) ? 0
+            : words is [var only] && Vague.Contains(only) ? 3
+            : words.Any(Drawn.Contains) ? 2
+            : 1;
     }
 
     public static string? PolarInput(string text) =>
