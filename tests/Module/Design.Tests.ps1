@@ -130,6 +130,15 @@ Describe 'Targets that come with a row' {
         }
     }
 
+    It 'keeps a single trace''s Target for Z0 where a cell says SingleEnded as <_>' -ForEach 'True', 'yes', '1' {
+        $stored = Get-CoupledLineParameters @Stack -SingleEnded -Width 0.2 | Add-Member Target 50 -PassThru |
+            ConvertTo-Csv | ConvertFrom-Csv
+        $stored.SingleEnded = $_
+        $study = $stored | Measure-CoupledLineTolerance @quick -Quantity Delay
+        $study.Target | Should -Be $study.Nominal
+        $study.Warning | Should -BeLike '*Target is for Z0*'
+    }
+
     It 'does not take ohms for an amount of something else' {
         $study = $row | Measure-CoupledLineTolerance @quick -Within 2ohm |
             Measure-CoupledLineTolerance @quick -Quantity EpsEff

@@ -20,6 +20,21 @@ BeforeAll {
 AfterAll { Pop-Location }
 
 Describe 'A report of a sweep' {
+    It 'says lossless where a cell says it as <_>' -ForEach 'True', 'yes', '1' {
+        $rows = Invoke-FrequencySweep @Line -Length 10 -Frequency 1GHz, 2GHz -Lossless |
+            ConvertTo-Csv | ConvertFrom-Csv
+        foreach ($row in $rows) { $row.Lossless = $_ }
+        Get-Heading (Get-Page $rows) h3 | Should -BeLike '*, lossless'
+    }
+
+    It 'loses only the row whose Lossless cannot be read' {
+        $rows = Invoke-FrequencySweep @Line -Length 10 -Frequency 1GHz, 2GHz | ConvertTo-Csv | ConvertFrom-Csv
+        $rows[0].Lossless = 'maybe'
+        $errors = $rows | Export-CoupledLineReport part.html -ErrorAction Continue 2>&1
+        "$errors" | Should -BeLike "*Lossless 'maybe'*"
+        Get-Content part.html -Raw | Should -BeLike '*1 of the rows given could not be read*'
+    }
+
     It 'charts <Over> of <What> as one design' -ForEach @(
         @{ Over = 'Width'; What = 'a pair at one gap'; With = @{ Gap = 0.2; H = 0.2; Er = 4 } }
         @{ Over = 'Width'; What = 'a pair at one separation'; With = @{ Separation = 0.7; H = 0.2; Er = 4 } }

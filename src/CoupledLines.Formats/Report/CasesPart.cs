@@ -16,6 +16,12 @@ internal abstract class CasesPart(string title) : ReportPart
         nameof(StepRow.Termination),
     ];
 
+    public override void Validate(Row row)
+    {
+        base.Validate(row);
+        _ = IsLossless(row);
+    }
+
     public sealed override void Write(Page page, DesignGroup design, IReadOnlyList<Row> rows)
     {
         Column[] settings = Settings(page, rows);
@@ -65,8 +71,7 @@ internal abstract class CasesPart(string title) : ReportPart
         Column.Ohms(nameof(StepRow.Termination)),
     ];
 
-    private static bool IsLossless(Row row) =>
-        string.Equals(row.Text(nameof(StepRow.Lossless)), bool.TrueString, StringComparison.OrdinalIgnoreCase);
+    private static bool IsLossless(Row row) => row.Flag(nameof(StepRow.Lossless)) == true;
 
     private static string Join(Column[] settings, Row row) =>
         string.Join(" ", settings.Select(setting => row[setting.Name]));

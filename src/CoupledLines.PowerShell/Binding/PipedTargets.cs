@@ -31,7 +31,7 @@ internal sealed class PipedTargets(PSObject? source)
 
             // An object of the user's own making means whichever quantity the user asks for.
             return !IsModulesOwn ? null
-                : bool.TryParse(_row.Text(nameof(StackRow.SingleEnded)), out bool single) && single ? Measure.Z0
+                : _row.Flag(nameof(StackRow.SingleEnded)) == true ? Measure.Z0
                 : (_row.Text(nameof(CrossSection.Gap)) ?? _row.Text(nameof(CrossSection.Separation))) is null ? null
                 : Measure.ZDiff;
         }
