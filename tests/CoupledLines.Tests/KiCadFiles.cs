@@ -41,7 +41,7 @@ internal static class KiCadFiles
     public static List<NetClassImpedance> Checked(
         Board board, string netClass, string layer = "F.Cu", double? target = null, double? trackTarget = null)
     {
-        ClassTarget[] Targets(double? ohms) => ohms is null ? [] : [new(netClass, ohms.Value)];
+        TargetKey[] Targets(double? ohms) => ohms is null ? [] : [new(netClass, ohms.Value)];
         var request = new ClassRequest([netClass], Targets(target), Targets(trackTarget), Allowance.TenPercent);
         var check = new ClassCheck(board, new SignalLayers(board, [layer]), request);
         return check.Rules.ConvertAll(rule => check.Measure(rule));

@@ -87,7 +87,7 @@ public class KiCadRuleTests
     public void ACheckCannotPassByCheckingNothing()
     {
         Board board = Sample("dru");
-        object Check(string[] classes, ClassTarget[] pairs, ClassTarget[] tracks) =>
+        object Check(string[] classes, TargetKey[] pairs, TargetKey[] tracks) =>
             new ClassCheck(board, new SignalLayers(board), new(classes, pairs, tracks, Allowance.TenPercent));
         Refused(Fault.NotFound, () => Check(null, [new("UBS", 90)], []), "Target 'UBS'", "Default, USB");
         Refused(Fault.NotFound, () => Check(null, [], [new("RF", 50)]), "TrackTarget 'RF'");

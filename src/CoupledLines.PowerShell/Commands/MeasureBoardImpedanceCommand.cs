@@ -10,7 +10,7 @@ namespace CoupledLines.PowerShell.Commands;
 [OutputType(typeof(BoardImpedance), typeof(BoardStretch))]
 public sealed class MeasureBoardImpedanceCommand : BoardScanCommand
 {
-    private List<TargetKey> _keys = [];
+    private TargetKey[] _keys = [];
     private Allowance _within;
     private double _riseTime;
 
@@ -27,13 +27,7 @@ public sealed class MeasureBoardImpedanceCommand : BoardScanCommand
     private protected override void ReadArguments()
     {
         WarmUp.Start();
-        if (Target is { Count: 0 })
-        {
-            throw new InputException(Fault.MissingValue,
-                "Target is empty, so it would check nothing. Give one such as @{ '*USB*' = 90 }.");
-        }
-
-        _keys = [.. (Target?.Entries() ?? []).Select(entry => ReadTarget(entry.Key, entry.Value))];
+        _keys = Arguments.TargetTable(nameof(Target), Target, "@{ '*USB*' = 90 }");
         _within = Arguments.Within(Dimension.Resistance);
         _riseTime = ReadRiseTime();
     }
@@ -69,13 +63,5 @@ public sealed class MeasureBoardImpedanceCommand : BoardScanCommand
 
             Progress(++done, scan.Subjects.Count);
         }
-    }
-
-    private TargetKey ReadTarget(string key, object? value)
-    {
-        Measure range = Measure.ZDiff with { Name = $"Target {key}" };
-        double? ohms = Arguments.Read(range.Name, Arguments.Single(range.Name, value), range.Dimension);
-        return new TargetKey(key, range.Check(
-            ohms ?? throw new InputException(Fault.MissingValue, $"{range.Name} is empty. Give it in ohms.")));
     }
 }

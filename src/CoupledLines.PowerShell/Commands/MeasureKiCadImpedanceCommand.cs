@@ -30,8 +30,8 @@ public sealed class MeasureKiCadImpedanceCommand : KiCadCommand
 
     private protected override void ReadArguments() => _request = new ClassRequest(
         NetClass,
-        ReadTargets(nameof(Target), Target, "@{ USB = 90 }"),
-        ReadTargets(nameof(TrackTarget), TrackTarget, "@{ RF = 50 }"),
+        Arguments.TargetTable(nameof(Target), Target, "@{ USB = 90 }"),
+        Arguments.TargetTable(nameof(TrackTarget), TrackTarget, "@{ RF = 50 }"),
         Arguments.Within(Measure.ZDiff.Dimension));
 
     private protected override void Use(Board board)
@@ -42,21 +42,5 @@ public sealed class MeasureKiCadImpedanceCommand : KiCadCommand
             Attempt(() => Emit(check.Measure(check.Rules[done], Arguments.Caveat, Cancellation)));
             Progress(done + 1, check.Rules.Count);
         }
-    }
-
-    private ClassTarget[] ReadTargets(string parameter, IDictionary? table, string example)
-    {
-        ClassTarget Read((string Key, object? Value) entry)
-        {
-            Measure range = Measure.ZDiff with { Name = $"{parameter} {entry.Key}" };
-            double? ohms = Arguments.Read(range.Name, Arguments.Single(range.Name, entry.Value), range.Dimension);
-            return new ClassTarget(entry.Key, range.Check(
-                ohms ?? throw new InputException(Fault.MissingValue, $"{range.Name} is empty. Give it in ohms.")));
-        }
-
-        return table is { Count: 0 }
-            ? throw new InputException(
-                Fault.MissingValue, $"{parameter} is empty, so nothing would be checked. Give one such as {example}.")
-            : [.. (table?.Entries() ?? []).Select(Read)];
     }
 }

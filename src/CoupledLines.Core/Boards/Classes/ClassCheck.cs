@@ -86,12 +86,12 @@ internal sealed class ClassCheck
                 Fault.NotFound, $"{parameter} '{pattern}' matches no net class. {which} {string.Join(", ", classes)}.");
 
     private static Dictionary<string, double> ByClass(
-        string parameter, ClassTarget[] targets, string[] classes, string which)
+        string parameter, TargetKey[] targets, string[] classes, string which)
     {
         Dictionary<string, double> byClass = [];
-        foreach (ClassTarget target in targets)
+        foreach (TargetKey target in targets)
         {
-            foreach (string name in Matching(parameter, target.Pattern, classes, which))
+            foreach (string name in Matching(parameter, target.Key, classes, which))
             {
                 byClass[name] = !byClass.ContainsKey(name) ? target.Impedance : throw new InputException(
                     Fault.ConflictingValues, $"{parameter} gives net class '{name}' two values. Keep one.");

@@ -2,13 +2,10 @@ using CoupledLines.Design;
 
 namespace CoupledLines.Boards;
 
-/// <summary>An impedance in ohms for the net classes whose names match a pattern.</summary>
-internal sealed record ClassTarget(string Pattern, double Impedance);
-
 /// <summary>What the user asks of a check before routing.</summary>
 /// <param name="Classes">Patterns of the names of those to list; by default, all.</param>
 internal sealed record ClassRequest(
-    string[]? Classes, ClassTarget[] PairTargets, ClassTarget[] TrackTargets, Allowance Within);
+    string[]? Classes, TargetKey[] PairTargets, TargetKey[] TrackTargets, Allowance Within);
 
 /// <summary>What one row is held to, in ohms; null where it has no such target.</summary>
 internal sealed record RowTargets(double? ZDiff, double? TrackZ0, Allowance Within)

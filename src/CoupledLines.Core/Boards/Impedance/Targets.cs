@@ -3,9 +3,6 @@ using System.Text.RegularExpressions;
 
 namespace CoupledLines.Boards;
 
-/// <param name="Key">A pattern for the name of a class, a net or a pair.</param>
-internal sealed record TargetKey(string Key, double Impedance);
-
 /// <param name="Source">Where it came from, in words.</param>
 /// <param name="Rank">Of two that apply, the lower wins.</param>
 /// <param name="Rival">An equally specific key that gives another value.</param>

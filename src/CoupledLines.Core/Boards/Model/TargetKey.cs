@@ -1,0 +1,4 @@
+namespace CoupledLines.Boards;
+
+/// <summary>An impedance in ohms for the classes, nets or pairs whose names match a pattern.</summary>
+internal sealed record TargetKey(string Key, double Impedance);

@@ -1,0 +1,26 @@
+using System.Collections;
+using CoupledLines.Boards;
+using CoupledLines.Design;
+
+namespace CoupledLines.PowerShell.Binding;
+
+/// <summary>Reads the parameters that the checks of a board's rules and of its copper share.</summary>
+internal static class BoardArguments
+{
+    /// <summary>A hashtable of patterns and ohms; none where it is not given.</summary>
+    public static TargetKey[] TargetTable(this Arguments arguments, string name, IDictionary? table, string example)
+    {
+        TargetKey Read((string Key, object? Value) entry)
+        {
+            Measure range = Measure.ZDiff with { Name = $"{name} {entry.Key}" };
+            double? ohms = arguments.Read(range.Name, arguments.Single(range.Name, entry.Value), range.Dimension);
+            return new TargetKey(entry.Key, range.Check(
+                ohms ?? throw new InputException(Fault.MissingValue, $"{range.Name} is empty. Give it in ohms.")));
+        }
+
+        return table is { Count: 0 }
+            ? throw new InputException(
+                Fault.MissingValue, $"{name} is empty, so nothing would be checked. Give one such as {example}.")
+            : [.. (table?.Entries() ?? []).Select(Read)];
+    }
+}
